@@ -54,8 +54,8 @@ final class RouteTable {
     routes.add(new Route("GET", "/api/session", true, session::show));
     routes.add(new Route("POST", "/api/session", false, session::open));
     routes.add(new Route("DELETE", "/api/session", false, session::close));
-    StaticFiles.routes()
-        .forEach((path, handler) -> routes.add(new Route("GET", path, true, handler)));
+    routes.add(new Route("GET", "/", true, StaticFiles.file("page/index.html")));
+    routes.add(new Route("GET", "/api/openapi.json", true, StaticFiles.file("openapi.json")));
   }
 
   private void get(String path, Handler handler) {
@@ -75,7 +75,10 @@ final class RouteTable {
                 + (path.startsWith("/api/packs") ? "{name}" : "{number}")
                 + named.group(3)
             : path;
-    List<Route> here = routes.stream().filter(route -> route.path().equals(pattern)).toList();
+    List<Route> here =
+        StaticFiles.at(path)
+            .map(file -> List.of(new Route("GET", path, true, file)))
+            .orElseGet(() -> routes.stream().filter(it -> it.path().equals(pattern)).toList());
     for (Route route : here) {
       if (route.method().equals(method.equals("HEAD") ? "GET" : method)) {
         return new Found(route, hasName ? named.group(2) : "");

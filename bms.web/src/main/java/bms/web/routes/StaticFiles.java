@@ -1,31 +1,18 @@
 package bms.web.routes;
 
 import java.io.InputStream;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The files of the page, all from this bundle. */
 final class StaticFiles {
-  private static final List<String> FILES =
-      List.of(
-          "style.css",
-          "charts.css",
-          "uPlot.min.css",
-          "uPlot.iife.min.js",
-          "icon.svg",
-          "app.js",
-          "api.js",
-          "dom.js",
-          "words.js",
-          "overview.js",
-          "pack.js",
-          "cells.js",
-          "charts.js",
-          "past.js",
-          "blackbox.js",
-          "system.js");
+  /** No such path can lead out of the page's folder. */
+  private static final Pattern PAGE_FILE =
+      Pattern.compile("(/[a-z]+)?/[a-zA-Z-]+(\\.[a-z]+){0,2}\\.(js|css|svg)");
+
+  private static final String FOLDER = "/bms/web/";
   private static final Map<String, String> TYPES =
       Map.of(
           "html",
@@ -41,18 +28,18 @@ final class StaticFiles {
 
   private StaticFiles() {}
 
-  static Map<String, RouteTable.Handler> routes() {
-    Map<String, RouteTable.Handler> routes =
-        new HashMap<>(
-            Map.of("/", file("page/index.html"), "/api/openapi.json", file("openapi.json")));
-    FILES.forEach(name -> routes.put("/" + name, file("page/" + name)));
-    return routes;
+  /** The script, style sheet or picture at this address. */
+  static Optional<RouteTable.Handler> at(String path) {
+    return PAGE_FILE.matcher(path).matches()
+            && StaticFiles.class.getResource(FOLDER + "page" + path) != null
+        ? Optional.of(file("page" + path))
+        : Optional.empty();
   }
 
-  private static RouteTable.Handler file(String name) {
+  static RouteTable.Handler file(String name) {
     String type = TYPES.get(name.substring(name.lastIndexOf('.') + 1)) + "; charset=utf-8";
     return exchange -> {
-      try (InputStream in = StaticFiles.class.getResourceAsStream("/bms/web/" + name)) {
+      try (InputStream in = StaticFiles.class.getResourceAsStream(FOLDER + name)) {
         exchange.bytes(type, Objects.requireNonNull(in, name).readAllBytes());
       }
     };

@@ -30,7 +30,7 @@ function viewFor([page, name]) {
 
 function route() {
   view?.close?.();
-  view = viewFor(location.hash.split("/").slice(1));
+  view = viewFor(location.hash.split("?")[0].split("/").slice(1));
   document.title = `${view.title} · bms`;
   main.replaceChildren(view.node);
   for (const anchor of document.querySelectorAll("nav a")) {

@@ -1,4 +1,5 @@
-import { call, packPath, signIn } from "./api.js";
+import { actions } from "./actions.js";
+import { call, packPath } from "./api.js";
 import { cellBars, temperatures } from "./cells.js";
 import { element, facts, fill, panel } from "./dom.js";
 import { summary } from "./overview.js";
@@ -32,25 +33,6 @@ function limits(pack) {
   ]);
 }
 
-function resetButton(name) {
-  const outcome = element("span", { role: "status" });
-  const onclick = async () => {
-    try {
-      if (await signIn()) {
-        const { cleared } = await call(packPath(name, "reset"), { method: "POST" });
-        fill(outcome, cleared.length ? `Cleared ${cleared.join(", ")}.` : "Nothing was latched.");
-      }
-    } catch (error) {
-      fill(outcome, element("b.trip", `Not reset: ${error.message}`));
-    }
-  };
-  return element(
-    "p.buttons",
-    element("button", { type: "button", id: "reset", onclick }, "Reset latched faults"),
-    outcome,
-  );
-}
-
 export function packView(name) {
   const [title, figures, bounds, sensors, events, strings] = [
     "h1.title.live",
@@ -62,8 +44,9 @@ export function packView(name) {
   ].map((spec) => element(spec));
   const bars = cellBars();
   const history = historyCharts(name);
+  const orders = actions(name);
   const lastTrip = element("p");
-  const head = element("section.panel", figures, lastTrip, strings, resetButton(name));
+  const head = element("section.panel", figures, lastTrip, strings, orders.node);
   const cells = panel("Cells", element("div.live", bars.node));
   const heat = panel("Temperatures", sensors);
   const past = panel("History", history.node);
@@ -129,6 +112,7 @@ export function packView(name) {
     fill(bounds, limits(pack));
     fill(sensors, temperatures(pack));
     bars.update(pack, settings);
+    orders.update(pack);
     head.className = `panel state-${pack.state}`;
     cells.hidden = !pack.cells_V.length;
     heat.hidden = !pack.temperatures_C.length;

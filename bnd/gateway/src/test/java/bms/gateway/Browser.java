@@ -16,6 +16,10 @@ import java.util.Map;
 
 /** Chromium, driven through the WebDriver protocol. Both programs are found on the PATH. */
 public final class Browser implements AutoCloseable {
+  public static final String TAB = "\uE004";
+  public static final String ENTER = "\uE007";
+  public static final String ESCAPE = "\uE00C";
+
   private static final String ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
   private final HttpClient client =
@@ -76,36 +80,97 @@ public final class Browser implements AutoCloseable {
     post("/url", Map.of("url", address.toString()));
   }
 
+  /** Sends a command of the DevTools protocol. */
+  public JsonElement devTools(String command, Map<String, ?> parameters) throws Exception {
+    return post("/goog/cdp/execute", Map.of("cmd", command, "params", parameters));
+  }
+
   public void resize(int width) throws Exception {
-    post(
-        "/goog/cdp/execute",
-        Map.of(
-            "cmd",
-            "Emulation.setDeviceMetricsOverride",
-            "params",
-            Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false)));
+    devTools(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 800, "deviceScaleFactor", 1, "mobile", false));
   }
 
   /** From now on, each request looks as if it had come through a reverse proxy. */
   public void poseAsProxied() throws Exception {
-    post("/goog/cdp/execute", Map.of("cmd", "Network.enable", "params", Map.of()));
-    post(
-        "/goog/cdp/execute",
-        Map.of(
-            "cmd",
-            "Network.setExtraHTTPHeaders",
-            "params",
-            Map.of("headers", Map.of("Via", "1.1 proxy"))));
+    devTools("Network.enable", Map.of());
+    devTools("Network.setExtraHTTPHeaders", Map.of("headers", Map.of("Via", "1.1 proxy")));
   }
 
-  /** Gives the element the focus and types, so the test needs no mouse. */
+  /** Requests that match one of these patterns fail from now on, and no others. */
+  public void block(String... patterns) throws Exception {
+    devTools("Network.enable", Map.of());
+    devTools("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+  }
+
+  /** Gives the element the focus, types, and presses Enter, so the test needs no mouse. */
   public void press(String selector, String keys) throws Exception {
-    String id =
-        post("/element", Map.of("using", "css selector", "value", selector))
-            .getAsJsonObject()
-            .get(ELEMENT)
-            .getAsString();
-    post("/element/" + id + "/value", Map.of("text", keys + "\uE007"));
+    post("/element/" + find(selector) + "/value", Map.of("text", keys + ENTER));
+  }
+
+  /** Presses a key wherever the focus is. */
+  public void key(String key) throws Exception {
+    List<Object> stroke =
+        List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
+    act(Map.of("type", "key", "id", "keyboard", "actions", stroke));
+  }
+
+  /** Moves the mouse to the middle of the element. */
+  public void hover(String selector) throws Exception {
+    point("mouse", selector, 0);
+  }
+
+  public void click(String selector, int times) throws Exception {
+    point("mouse", selector, times);
+  }
+
+  /** Touches the middle of the element, and so whatever lies on top there. */
+  public void tap(String selector) throws Exception {
+    point("touch", selector, 1);
+  }
+
+  private void point(String kind, String selector, int presses) throws Exception {
+    Map<String, String> target = Map.of(ELEMENT, find(selector));
+    post(
+        "/execute/sync",
+        Map.of(
+            "script", "arguments[0].scrollIntoView({block: 'center'})", "args", List.of(target)));
+    List<Object> steps = new ArrayList<>();
+    steps.add(Map.of("type", "pointerMove", "origin", target, "x", 0, "y", 0));
+    for (int i = 0; i < presses; i++) {
+      steps.add(Map.of("type", "pointerDown", "button", 0));
+      steps.add(Map.of("type", "pointerUp", "button", 0));
+    }
+    Map<String, String> pointer = Map.of("pointerType", kind);
+    act(Map.of("type", "pointer", "id", kind, "parameters", pointer, "actions", steps));
+  }
+
+  private void act(Map<String, ?> source) throws Exception {
+    post("/actions", Map.of("actions", List.of(source)));
+  }
+
+  private String find(String selector) throws Exception {
+    return post("/element", Map.of("using", "css selector", "value", selector))
+        .getAsJsonObject()
+        .get(ELEMENT)
+        .getAsString();
+  }
+
+  /** Narrows the window to the smallest phone, on which nothing may scroll sideways. */
+  public void assertFitsAPhone() throws Exception {
+    resize(320);
+    TestSite.await(
+        () ->
+            evaluate(
+                    """
+                    [...document.querySelectorAll("html, body *")]
+                      .filter(e => e.scrollWidth > e.clientWidth + 1)
+                      .filter(e => e.matches("html") || /auto|scroll/.test(getComputedStyle(e).overflowX))
+                      .map(e => e.tagName + "." + e.className).join()
+                    """)
+                .getAsString(),
+        String::isEmpty);
+    resize(1280);
   }
 
   public JsonElement evaluate(String expression) throws Exception {

@@ -2,21 +2,14 @@ package bms.gateway.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bms.gateway.HomeStorageMonth;
 import bms.gateway.SiteFixture;
-import bms.gateway.TestSite;
-import bms.gateway.TestSite.Result;
-import bms.gateway.TestSite.Running;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -31,31 +24,27 @@ class HomeStorageIT extends SiteFixture {
   @ParameterizedTest
   @MethodSource("families")
   void itFloatsBalancesRidesThroughFrostAndTakesAStringBackIn(String family) throws Exception {
-    Path example = exampleFor(family);
-    String script = Files.readString(example.resolve("month.bms"));
-    site.write("month.bms", script.replaceAll("(?m)^sim:show .*", "$0 --json"), "sim:show home");
-    Running run =
-        site.start("--config", example.toString(), "simulate", "month.bms", "--data", "run");
-    assertThat(run.process().waitFor(5, TimeUnit.MINUTES)).isTrue();
-    Result result = run.end();
-    assertThat(result.code()).as(result.err()).isZero();
+    String out =
+        family.equals("pylontech")
+            ? HomeStorageMonth.copyTo(site)
+            : HomeStorageMonth.simulate(site, family);
     List<JsonObject> shown =
         Pattern.compile("(?ms)^\\{$.*?^}$")
-            .matcher(result.out())
+            .matcher(out)
             .results()
             .map(json -> JsonParser.parseString(json.group()).getAsJsonObject())
             .toList();
 
     // The first 12 days are sunny, and so are the last 5.
-    SimulatedEvents events = new SimulatedEvents(site.path("run"));
+    SimulatedEvents events = new SimulatedEvents(site.path("data"));
     assertThat(events.daysWithFloat()).contains(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 27, 28, 29);
-    assertThat(result.out()).contains("charging: float");
+    assertThat(out).contains("charging: float");
     assertThat(socSpread(shown.get(0))).isGreaterThan(2.9);
     assertThat(socSpread(shown.get(1))).isLessThan(1);
 
     // Half an hour after the trip the frozen strings feed the house and the heater again.
     JsonObject frozen = shown.get(2);
-    assertThat(result.out()).containsPattern("trips +undertemperature once");
+    assertThat(out).containsPattern("trips +undertemperature once");
     assertThat(frozen.get("enclosure_C").getAsDouble()).isNegative();
     assertThat(frozen.get("heater").getAsBoolean()).isTrue();
     assertThat(currents(frozen)).hasSize(3).allMatch(amperes -> amperes < -1);
@@ -63,26 +52,15 @@ class HomeStorageIT extends SiteFixture {
     assertThat(thawed.get("enclosure_C").getAsDouble()).isGreaterThan(3);
     assertThat(currents(thawed)).allMatch(amperes -> amperes < -1);
 
-    assertThat(result.out()).contains("join-wait");
+    assertThat(out).contains("join-wait");
     assertThat(currents(shown.get(5)).get(2)).isZero();
     JsonObject end = shown.get(6);
     assertThat(currents(end)).allMatch(amperes -> amperes < -0.5);
     assertThat(end.get("breach_count").getAsInt()).isZero();
-    assertThat(result.out()).contains(family + " on can0: charge");
+    assertThat(out).contains(family + " on can0: charge");
 
     events.assertOnlyALeakIsNamed("a", 11, 23);
-    assertHealthIsNearlyWhole(result.out());
-  }
-
-  private Path exampleFor(String family) throws IOException {
-    try (Stream<Path> files = Files.list(TestSite.HOME.resolve("examples/home-storage"))) {
-      for (Path file : files.toList()) {
-        site.write(
-            "example/" + file.getFileName(),
-            Files.readString(file).replace("= pylontech", "= " + family));
-      }
-    }
-    return site.path("example");
+    assertHealthIsNearlyWhole(out);
   }
 
   /** The simulated cells do not age, so each status is of a new battery. */
