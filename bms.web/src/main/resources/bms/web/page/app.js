@@ -2,9 +2,9 @@
 // update(packs) if it is live and close() if it has timers.
 import { session, signIn } from "./api.js";
 import { blackBoxView } from "./blackbox.js";
-import { overview } from "./overview.js";
+import { overview } from "./site/overview.js";
 import { packView } from "./pack.js";
-import { systemView } from "./system.js";
+import { systemView } from "./site/system.js";
 
 const SILENCE_MS = 3000;
 const main = document.querySelector("main");

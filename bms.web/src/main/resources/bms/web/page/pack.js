@@ -2,7 +2,7 @@ import { actions } from "./actions.js";
 import { call, packPath } from "./api.js";
 import { cellBars, temperatures } from "./cells.js";
 import { element, facts, fill, panel } from "./dom.js";
-import { summary } from "./overview.js";
+import { summary } from "./site/overview.js";
 import { eventList, historyCharts } from "./past.js";
 import { amount, badge, moment, packLink, reason, simulated } from "./words.js";
 

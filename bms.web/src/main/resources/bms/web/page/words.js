@@ -127,3 +127,6 @@ export function faults(pack) {
 export function packLink(name) {
   return `#/pack/${encodeURIComponent(name)}`;
 }
+
+/** Compares names as people do: `rack-2` comes before `rack-10`. */
+export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;

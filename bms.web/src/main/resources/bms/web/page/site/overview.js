@@ -1,4 +1,4 @@
-import { element, facts, fill } from "./dom.js";
+import { element, facts, fill } from "../dom.js";
 import {
   amount,
   badge,
@@ -9,7 +9,7 @@ import {
   power,
   simulated,
   span,
-} from "./words.js";
+} from "../words.js";
 
 /** The figures that a card and a pack's page share. */
 export function summary(pack) {

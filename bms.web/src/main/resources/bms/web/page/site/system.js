@@ -1,6 +1,6 @@
-import { call } from "./api.js";
-import { element, facts, fill, panel } from "./dom.js";
-import { badge, packLink, simulated } from "./words.js";
+import { call } from "../api.js";
+import { element, facts, fill, panel } from "../dom.js";
+import { badge, packLink, simulated } from "../words.js";
 
 const REFRESH_MS = 3000;
 
