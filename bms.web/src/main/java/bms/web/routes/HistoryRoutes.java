@@ -1,31 +1,20 @@
 package bms.web.routes;
 
 import bms.api.FailureException;
-import bms.api.Value;
-import bms.api.Words;
-import bms.api.history.BlackBox;
 import bms.api.history.History;
 import bms.api.history.Period;
 import bms.api.pack.Event;
 import bms.api.pack.Pack;
 import bms.api.pack.Snapshot;
-import bms.api.time.Clock;
 import bms.web.access.HttpStatusException;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -62,24 +51,12 @@ record HistoryRoutes(GatewayView gateway) {
         all.values().stream()
             .sorted(Comparator.comparingLong(entry -> entry.event().wallTime().toEpochMilli()))
             .skip(Math.max(0, all.size() - most))
-            .map(this::json)
+            .map(entry -> HistoryJson.entry(gateway, entry))
             .toList());
   }
 
   private static List<Object> key(Event event) {
     return List.of(event.pack(), event.wallTime().toEpochMilli(), event.kind(), event.message());
-  }
-
-  private JsonObject json(History.Entry entry) {
-    JsonObject json =
-        JsonParser.parseString(gateway.views().event(entry.event(), entry.simulated()))
-            .getAsJsonObject();
-    json.add(
-        "black_box",
-        entry.blackBox().isPresent()
-            ? new JsonPrimitive(entry.blackBox().getAsLong())
-            : JsonNull.INSTANCE);
-    return json;
   }
 
   void history(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
@@ -119,81 +96,9 @@ record HistoryRoutes(GatewayView gateway) {
 
   private static JsonObject json(Period.Range range) {
     JsonObject json = new JsonObject();
-    json.add("min", json(range.lowest()));
-    json.add("mean", json(range.mean()));
-    json.add("max", json(range.highest()));
+    json.add("min", HistoryJson.value(range.lowest()));
+    json.add("mean", HistoryJson.value(range.mean()));
+    json.add("max", HistoryJson.value(range.highest()));
     return json;
-  }
-
-  private static JsonElement json(Value value) {
-    return value.isValid() ? new JsonPrimitive(value.get()) : JsonNull.INSTANCE;
-  }
-
-  void trips(HttpExchange exchange) throws FailureException, IOException {
-    exchange.json(gateway.history().trips().stream().map(this::json).toList());
-  }
-
-  void blackBox(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
-    BlackBox box = box(exchange);
-    JsonObject json = json(box.trip());
-    json.addProperty("complete", box.complete());
-    json.add("limits", JsonText.tree(box.settings()));
-    json.add("columns", JsonText.tree(box.columns()));
-    json.add(
-        "rows",
-        JsonText.tree(rows(box).map(row -> row.map(HistoryRoutes::json).toList()).toList()));
-    exchange.json(json);
-  }
-
-  /** It holds only numbers and our own headings, so nothing in it needs quoting. */
-  void log(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
-    BlackBox box = box(exchange);
-    String rows =
-        rows(box)
-            .map(
-                row ->
-                    row.map(
-                            value ->
-                                value.isValid()
-                                    ? BigDecimal.valueOf(value.get()).toPlainString()
-                                    : "")
-                        .collect(Collectors.joining(",", "", "\n")))
-            .collect(Collectors.joining());
-    download(exchange, "text/csv", "", String.join(",", box.columns()) + "\n" + rows);
-  }
-
-  void limits(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
-    download(exchange, "application/octet-stream", ".limits", box(exchange).settingsText());
-  }
-
-  private static void download(HttpExchange exchange, String type, String ending, String text)
-      throws IOException {
-    exchange
-        .response()
-        .setHeader(
-            "Content-Disposition",
-            "attachment; filename=\"black-box-" + exchange.name() + ".csv" + ending + "\"");
-    exchange.text(type, text);
-  }
-
-  private static Stream<Stream<Value>> rows(BlackBox box) {
-    List<List<Value>> rows = box.rows();
-    return IntStream.range(0, rows.size())
-        .mapToObj(
-            i ->
-                Stream.concat(
-                    Stream.of(Value.of(Clock.toSeconds(box.scans().get(i).timeNanos()))),
-                    rows.get(i).stream()));
-  }
-
-  private BlackBox box(HttpExchange exchange) throws HttpStatusException, FailureException {
-    long number = exchange.name().matches("\\d{1,18}") ? Long.parseLong(exchange.name()) : 0;
-    return gateway
-        .history()
-        .blackBox(number)
-        .orElseThrow(
-            () ->
-                new HttpStatusException(
-                    404, "there is no black box " + Words.quote(exchange.name())));
   }
 }

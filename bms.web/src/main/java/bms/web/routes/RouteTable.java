@@ -32,6 +32,7 @@ final class RouteTable {
   RouteTable(GatewayView gateway, AccessGuard guard, StatusStream statusStream) {
     StatusRoutes status = new StatusRoutes(gateway);
     HistoryRoutes history = new HistoryRoutes(gateway);
+    BlackBoxRoutes boxes = new BlackBoxRoutes(gateway);
     SessionRoutes session = new SessionRoutes(guard);
     get("/api/packs", status::packs);
     get("/api/packs/{name}", status::pack);
@@ -40,10 +41,10 @@ final class RouteTable {
     get("/api/packs/{name}/events", history::events);
     get("/api/packs/{name}/history", history::history);
     routes.add(new Route("POST", "/api/packs/{name}/reset", false, status::reset));
-    get("/api/blackboxes", history::trips);
-    get("/api/blackboxes/{number}", history::blackBox);
-    get("/api/blackboxes/{number}/log", history::log);
-    get("/api/blackboxes/{number}/limits", history::limits);
+    get("/api/blackboxes", boxes::trips);
+    get("/api/blackboxes/{number}", boxes::blackBox);
+    get("/api/blackboxes/{number}/log", boxes::log);
+    get("/api/blackboxes/{number}/limits", boxes::limits);
     get("/api/system", status::system);
     get("/api/live", statusStream::stream);
     get("/health", status::health);
