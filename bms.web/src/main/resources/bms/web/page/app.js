@@ -1,7 +1,7 @@
 // Picks the view for the address, and feeds it from the stream. A view is {title, node}, with
 // update(packs) if it is live and close() if it has timers.
 import { session, signIn } from "./api.js";
-import { blackBoxView } from "./blackbox.js";
+import { blackBoxView } from "./past/blackbox.js";
 import { overview } from "./site/overview.js";
 import { packView } from "./pack.js";
 import { systemView } from "./site/system.js";

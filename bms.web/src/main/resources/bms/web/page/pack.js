@@ -3,8 +3,8 @@ import { call, packPath } from "./api.js";
 import { cellBars, temperatures } from "./cells.js";
 import { element, facts, fill, panel } from "./dom.js";
 import { summary } from "./site/overview.js";
-import { eventList, historyCharts } from "./past.js";
-import { amount, badge, moment, packLink, reason, simulated } from "./words.js";
+import { pastPanel } from "./past/past.js";
+import { amount, badge, packLink, reason, simulated } from "./words.js";
 
 const REFRESH_MS = 15000;
 
@@ -34,37 +34,28 @@ function limits(pack) {
 }
 
 export function packView(name) {
-  const [title, figures, bounds, sensors, events, strings] = [
+  const [title, figures, bounds, sensors, strings] = [
     "h1.title.live",
     "div.live",
     "div.live.limits",
     "div.live",
-    "div.scroll",
     "p",
   ].map((spec) => element(spec));
   const bars = cellBars();
-  const history = historyCharts(name);
+  const past = pastPanel(name);
   const orders = actions(name);
-  const lastTrip = element("p");
-  const head = element("section.panel", figures, lastTrip, strings, orders.node);
+  const head = element("section.panel", figures, strings, orders.node);
   const cells = panel("Cells", element("div.live", bars.node));
   const heat = panel("Temperatures", sensors);
-  const past = panel("History", history.node);
   const body = element(
     "div.stack",
-    element(
-      "div.pair",
-      head,
-      element("div.stack", panel("Limits", bounds), panel("Events", events)),
-    ),
+    element("div.pair", head, panel("Limits", bounds)),
     cells,
     heat,
-    past,
   );
   let settings = {};
   let outline = "";
   let refreshed = -REFRESH_MS;
-  events.tabIndex = 0;
 
   async function refresh() {
     refreshed = performance.now();
@@ -77,32 +68,15 @@ export function packView(name) {
         first && "Its strings: ",
         inForce.strings.flatMap((each) => [element("a", { href: packLink(each) }, each), " "]),
       );
-      // The first string's cell and temperature levels hold for a bank, but not its currents.
-      history.refresh(
-        Object.fromEntries(
-          Object.entries(settings).filter(([key]) => !first || !key.endsWith("Amperes")),
-        ),
-      );
-      const happened = await call(packPath(name, "events"));
-      // A latch is told again at each start, so the first event of a box has the trip's time.
-      const box = Math.max(...happened.map((event) => event.black_box ?? 0));
-      const trip = happened.find((event) => event.black_box === box);
-      fill(events, eventList(happened, name));
-      fill(
-        lastTrip,
-        trip && [
-          "Last trip: ",
-          element("a", { href: `#/box/${trip.black_box}` }, `${trip.kind}, ${moment(trip.time)}`),
-        ],
-      );
     } catch (error) {
-      fill(events, element("p.trip", `No events: ${error.message}.`));
+      fill(strings, element("span.trip", `No settings: ${error.message}.`));
     }
   }
 
   function update(packs, returned) {
     const pack = packs.find((each) => each.name === name);
     body.hidden = !pack;
+    past.update(pack, returned);
     if (!pack) {
       fill(title, `No pack called “${name}” is running`);
       return;
@@ -126,5 +100,5 @@ export function packView(name) {
     }
   }
 
-  return { title: name, node: element("div", title, body), update, close: history.close };
+  return { title: name, node: element("div", title, body, past.node), update, close: past.close };
 }

@@ -1,7 +1,7 @@
-import { call, packPath } from "./api.js";
+import { call, packPath } from "../api.js";
 import { chartStack, tripLevels, zoomButtons } from "./charts.js";
-import { element, fill } from "./dom.js";
-import { badge, moment } from "./words.js";
+import { element, fill, panel } from "../dom.js";
+import { badge, moment } from "../words.js";
 
 const SPANS = {
   "10 min": 600,
@@ -51,7 +51,7 @@ function chartsOf(periods, settings) {
 }
 
 /** Each zoom asks the gateway anew, so it shows all the detail that is kept. */
-export function historyCharts(name) {
+function historyCharts(name) {
   const note = element("p.quiet");
   const stack = chartStack(zoom);
   const buttons = Object.entries(SPANS).map(([label, seconds]) =>
@@ -117,7 +117,7 @@ export function historyCharts(name) {
   };
 }
 
-export function eventList(events, name) {
+function eventList(events, name) {
   const row = (event) =>
     element(
       "li",
@@ -135,4 +135,50 @@ export function eventList(events, name) {
   return events.length
     ? element("ul.events", [...events].reverse().map(row))
     : element("p.quiet", "Nothing has happened yet.");
+}
+
+export function pastPanel(name) {
+  const [lastTrip, events] = [element("p"), element("div")];
+  const history = historyCharts(name);
+  let outline = "";
+  let refreshed = -Infinity;
+
+  async function refresh() {
+    refreshed = performance.now();
+    history.refresh((await call(packPath(name, "settings")).catch(() => ({}))).settings ?? {});
+    try {
+      const happened = await call(packPath(name, "events"));
+      const box = Math.max(...happened.map((event) => event.black_box ?? 0));
+      const trip = happened.find((event) => event.black_box === box);
+      fill(events, eventList(happened, name));
+      fill(
+        lastTrip,
+        trip && [
+          "Last trip: ",
+          element("a", { href: `#/box/${trip.black_box}` }, `${trip.kind}, ${moment(trip.time)}`),
+        ],
+      );
+    } catch (error) {
+      fill(events, element("p.trip", `No events: ${error.message}.`));
+    }
+  }
+
+  return {
+    node: element(
+      "div.stack.past",
+      panel("History", lastTrip, history.node),
+      panel("Events", events),
+    ),
+    update(pack, returned) {
+      const now = JSON.stringify([
+        pack?.connection,
+        pack?.faults.map((fault) => [fault.kind, fault.level]),
+      ]);
+      if (returned || now !== outline || performance.now() - refreshed > 15000) {
+        outline = now;
+        refresh();
+      }
+    },
+    close: history.close,
+  };
 }

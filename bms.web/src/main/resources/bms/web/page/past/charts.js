@@ -1,4 +1,4 @@
-import { element } from "./dom.js";
+import { element } from "../dom.js";
 
 function colour(name) {
   return getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();

@@ -1,7 +1,7 @@
-import { call } from "./api.js";
+import { call } from "../api.js";
 import { chartStack, tripLevels, zoomButtons } from "./charts.js";
-import { element, facts, fill, panel } from "./dom.js";
-import { badge, extremes, moment, packLink, simulated } from "./words.js";
+import { element, facts, fill, panel } from "../dom.js";
+import { badge, extremes, moment, packLink, simulated } from "../words.js";
 
 /** A box that stays incomplete for this many looks was cut off by the gateway's end. */
 const LOOKS = 8;
