@@ -1,4 +1,4 @@
-import { actions } from "./actions.js";
+import { actions } from "./actions/actions.js";
 import { call, packPath } from "./api.js";
 import { cellBars, temperatures } from "./cells.js";
 import { element, facts, fill, panel } from "./dom.js";

@@ -1,5 +1,5 @@
-import { call, packPath, signIn } from "./api.js";
-import { element, fill } from "./dom.js";
+import { call, packPath, signIn } from "../api.js";
+import { element, fill } from "../dom.js";
 
 function resetButton(name) {
   const outcome = element("span", { role: "status" });
