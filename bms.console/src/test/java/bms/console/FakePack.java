@@ -40,6 +40,7 @@ public final class FakePack implements Pack {
   public Health health = Health.OK;
   public Snapshot.State state = Snapshot.State.OK;
   public boolean simulated = true;
+  public boolean needsConnect;
   public Object device = new Object();
   public Controls controls;
 
@@ -61,6 +62,7 @@ public final class FakePack implements Pack {
       Health deviceHealth,
       boolean mayCharge,
       boolean mayDischarge,
+      boolean needsConnect,
       List<Fault> faults,
       List<Event> events,
       List<Snapshot> strings,
@@ -184,6 +186,7 @@ public final class FakePack implements Pack {
         health,
         may,
         may,
+        needsConnect,
         List.copyOf(faults),
         List.of(),
         strings.stream().map(FakePack::snapshot).toList(),

@@ -51,7 +51,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -315,8 +314,6 @@ public final class Cycle {
     PackSettings settings = in.raw().settings();
     Measurements measurements = in.measurements();
     Optional<Fault> switched = followConnection(settings.outputs(), in.lines());
-    Set<String> latched =
-        state.latches().stream().map(ActiveFault::key).collect(Collectors.toSet());
     Ratings ratings = PackRatings.of(settings, measurements);
     return new PackSnapshot(
         settings.name(),
@@ -329,17 +326,16 @@ public final class Cycle {
         verdict.permits(Flow.DISCHARGE),
         limits,
         connection,
+        verdict.asksForConnect() || (connection == Connection.OPEN && mode != PackMode.MONITOR_ONLY),
         circuit,
         state.totals(),
-        verdict.faults().stream()
-            .filter(it -> latched.contains(it.key()))
-            .map(ActiveFault::fault)
-            .toList(),
+        verdict.latched(state.latches()),
         verdict.faults(),
         journal.note(verdict.asFound(), switched, in.nanos(), in.wallTime()),
         in.nanos(),
         OptionalLong.of(expiry(in, verdict)),
         settings.inForce(),
+        settings.plugins().guards(),
         ratings,
         battery.charge.order().charging(verdict.permits(Flow.CHARGE), measurements.reading()),
         condition.follow(

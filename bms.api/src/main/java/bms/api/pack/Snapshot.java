@@ -1,5 +1,6 @@
 package bms.api.pack;
 
+import java.util.OptionalInt;
 import bms.api.Fault;
 import bms.api.Health;
 import bms.api.device.Reading;
@@ -49,6 +50,11 @@ public interface Snapshot {
     return FaultCategory.OTHER;
   }
 
+  /** The temperature sensor, from 1, that one of its {@link #faults} names. Empty for a bank. */
+  default OptionalInt sensor(Fault fault) {
+    return OptionalInt.empty();
+  }
+
   /**
    * What may be shown of it at this time on the monotonic clock. Within the pack's stale limit that
    * is this snapshot. Beyond it the pack is offline with a trip on {@code stale-data}: its values
@@ -81,6 +87,16 @@ public interface Snapshot {
   }
 
   Connection connection();
+
+  /** Whether outputs of it, or of one of its strings, stay open until an operator connects. */
+  default boolean needsConnect() {
+    return strings().stream().anyMatch(Snapshot::needsConnect);
+  }
+
+  /** The names of the guards that it lists. One that objects is a fault of that kind. */
+  default List<String> guards() {
+    return List.of();
+  }
 
   Totals totals();
 

@@ -62,6 +62,7 @@ final class StatusView {
     LimitsView.line(pack.charging())
         .ifPresent(line -> notes.add(new Problem(line, TextStyle.NONE)));
     notes.addAll(PackProblems.of(pack));
+    connectAdvice(pack).ifPresent(line -> notes.add(new Problem(line, TextStyle.NONE)));
     if (reading.cellVolts().stream().anyMatch(Value::isValid)) {
       notes.addAll(PackProblems.missing(pack, "cell", Reading::cellVolts));
     }
@@ -69,6 +70,12 @@ final class StatusView {
       notes.addAll(PackProblems.missing(pack, "temperature sensor", Reading::temperaturesCelsius));
     }
     return notes;
+  }
+
+  private static Optional<String> connectAdvice(Snapshot pack) {
+    String latches = pack.latches().isEmpty() ? "" : ", after a reset";
+    return Optional.of("it needs 'connect " + Words.printable(pack.name()) + "'" + latches)
+        .filter(any -> pack.needsConnect());
   }
 
   private static Optional<String> time(Value seconds) {

@@ -71,6 +71,7 @@ class StatusTest {
                   "cells_V": [3.6123, null, 3.7], "min_cell_V": null, "max_cell_V": null,
                   "temperatures_C": [21, 23.5], "balancing": [],
                   "may_charge": false, "may_discharge": false, "connection": "none",
+                  "needs_connect": false, "guards": [],
                   "limits": {"charge_current": {"value_A": null, "rule": "rating", "cell": null},
                              "discharge_current": {"value_A": null, "rule": "rating", "cell": null},
                              "charge_voltage": {"value_V": null, "rule": "rating", "cell": null},
@@ -80,9 +81,16 @@ class StatusTest {
                              "charged_Wh": 3, "discharged_Wh": 4},
                   "clock_s": 0.25, "service_life": null,
                   "faults": [{"kind": "stale-data", "level": "trip", "cell": null, "stops": "both",
-                              "value": null, "message": "cell 2 is not read", "latched": false}],
+                              "value": null, "message": "cell 2 is not read", "sensor": null,
+                              "latched": false}],
                   "device": {"name": "rack", "status": "ok", "reason": ""}}]
                 """));
+  }
+
+  @Test
+  void aPackThatWaitsForAnOperatorSaysWhatToType() {
+    gateway.pack("rack", 6).needsConnect = true;
+    assertThat(CommandResult.of(status).out()).contains("it needs 'connect rack'");
   }
 
   @Test

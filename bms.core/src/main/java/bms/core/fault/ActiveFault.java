@@ -1,5 +1,8 @@
 package bms.core.fault;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
+import java.util.OptionalInt;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
@@ -18,6 +21,8 @@ public record ActiveFault(String key, FaultRule rule, Fault fault, Fault announc
   public static final Comparator<Fault> MOST_SERIOUS_FIRST =
       Comparator.comparing(Fault::level).reversed().thenComparing(it -> it.stops() == Flow.NONE);
 
+  private static final Pattern SENSOR = Pattern.compile("sensor (\\d{1,9}) (?:is|was) at ");
+
   public static ActiveFault of(FaultRule rule, Fault fault) {
     String key = fault.kind() + (fault.cell().isPresent() ? "#" + fault.cell().getAsInt() : "");
     return new ActiveFault(key, rule, fault, fault, 0);
@@ -29,6 +34,14 @@ public record ActiveFault(String key, FaultRule rule, Fault fault, Fault announc
 
   public boolean is(FaultRule row) {
     return rule.key().equals(row.key());
+  }
+
+  /** The temperature sensor that it names. A saved latch keeps that in its message alone. */
+  public OptionalInt sensor() {
+    Matcher named = SENSOR.matcher(fault.message());
+    return rule.release() == FaultRule.Release.HYSTERESIS && named.lookingAt()
+        ? OptionalInt.of(Integer.parseInt(named.group(1)))
+        : OptionalInt.empty();
   }
 
   /** Of two that have one key, the one that stands. It stops all that either stops. */

@@ -1,5 +1,7 @@
 package bms.core.protect;
 
+import bms.core.fault.FaultTable;
+import java.util.Collection;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
@@ -89,6 +91,22 @@ public record Verdict(
 
   public boolean has(FaultRule row, Level least) {
     return faults.stream().anyMatch(it -> it.is(row) && it.fault().level().compareTo(least) >= 0);
+  }
+
+  /** Those of the faults that stand for one of these latches. */
+  public List<Fault> latched(Collection<ActiveFault> latches) {
+    Set<String> keys = latches.stream().map(ActiveFault::key).collect(Collectors.toSet());
+    return faults.stream().filter(it -> keys.contains(it.key())).map(ActiveFault::fault).toList();
+  }
+
+  /** Whether a fault waits for an operator's {@code connect}. */
+  public boolean asksForConnect() {
+    return faults.stream()
+        .anyMatch(
+            it ->
+                it.rule().release() == FaultRule.Release.CONNECT
+                    || it.is(FaultTable.CONNECT_NEEDED)
+                    || it.is(FaultTable.RECLOSE_EXHAUSTED));
   }
 
   /** The same without the faults that a {@code connect} ends. */

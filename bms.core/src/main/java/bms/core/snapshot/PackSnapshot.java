@@ -1,5 +1,6 @@
 package bms.core.snapshot;
 
+import java.util.OptionalInt;
 import bms.api.Absence;
 import bms.api.Fault;
 import bms.api.Health;
@@ -43,6 +44,7 @@ public record PackSnapshot(
     boolean mayDischarge,
     Limits limits,
     Connection connection,
+    boolean needsConnect,
     Circuit circuit,
     Totals totals,
     List<Fault> latches,
@@ -51,6 +53,7 @@ public record PackSnapshot(
     long timeNanos,
     OptionalLong expiresNanos,
     Map<String, String> settings,
+    List<String> guards,
     Ratings ratings,
     Charging charging,
     BatteryCondition condition)
@@ -75,6 +78,7 @@ public record PackSnapshot(
         false,
         new Limits(zero, zero, Limit.NONE),
         Connection.NONE,
+        false,
         Circuit.SWITCHED,
         Totals.ZERO,
         List.of(),
@@ -83,6 +87,7 @@ public record PackSnapshot(
         reading.timeNanos(),
         OptionalLong.empty(),
         Map.of(),
+        List.of(),
         Ratings.UNKNOWN,
         Charging.NONE,
         BatteryCondition.UNKNOWN);
@@ -134,6 +139,14 @@ public record PackSnapshot(
     return FaultCategory.OTHER;
   }
 
+  @Override
+  public OptionalInt sensor(Fault fault) {
+    return activeFaults.stream()
+        .filter(each -> each.fault().equals(fault))
+        .flatMapToInt(each -> each.sensor().stream())
+        .findFirst();
+  }
+
   /** Whether the outputs have opened is not known here, so the connection stays as it was. */
   @Override
   public Snapshot asOf(long nanos) {
@@ -170,6 +183,7 @@ public record PackSnapshot(
         false,
         new Limits(zero, zero, limits.chargeVolts(), limits.dischargeVolts()),
         circuit.kept().isEmpty() ? now : Connection.CLOSED,
+        needsConnect,
         circuit.unseen(),
         totals,
         latches,
@@ -178,6 +192,7 @@ public record PackSnapshot(
         nanos,
         OptionalLong.empty(),
         settings,
+        guards,
         ratings,
         new Charging(charging.stage(), false, charging.fullChargeDue()),
         condition);

@@ -61,6 +61,7 @@ class BankTest {
         new Limits(
             amperes, amperes, new Limit(Value.of(8 + limit / 100), "rating", OptionalInt.empty())),
         connection,
+        false,
         Circuit.SWITCHED,
         new Totals(1, 0, 0, 0),
         List.of(),
@@ -69,6 +70,7 @@ class BankTest {
         0,
         OptionalLong.of(100),
         Map.of(),
+        List.of(),
         Ratings.UNKNOWN,
         Charging.NONE,
         BatteryCondition.UNKNOWN);

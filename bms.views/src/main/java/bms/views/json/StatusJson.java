@@ -36,6 +36,8 @@ public final class StatusJson {
             .put("may_charge", pack.mayCharge())
             .put("may_discharge", pack.mayDischarge())
             .put("connection", pack.connection())
+            .put("needs_connect", pack.needsConnect())
+            .any("guards", pack.guards())
             .put("limits", json(pack, pack.limits()))
             .any("charge_stage", pack.charging().stage().map(Words::of).orElse(null))
             .put("charge_requested", pack.charging().requested())
@@ -48,6 +50,7 @@ public final class StatusJson {
                     .map(
                         fault ->
                             placed(json(fault), pack, fault.cell())
+                                .put("sensor", pack.sensor(fault))
                                 .put("latched", pack.latches().contains(fault)))
                     .toList())
             .put(

@@ -42,6 +42,7 @@ class EventBacklogTest {
             false,
             Limits.UNKNOWN,
             Connection.NONE,
+            false,
             Circuit.SWITCHED,
             Totals.ZERO,
             List.of(),
@@ -50,6 +51,7 @@ class EventBacklogTest {
             nanos,
             OptionalLong.empty(),
             Map.of(),
+            List.of(),
             Ratings.UNKNOWN,
             Charging.NONE,
             BatteryCondition.UNKNOWN);

@@ -43,6 +43,7 @@ class ReclosingTest {
     assertThat(rack.closingsIn(40)).as("after 20 s more").isEqualTo(1);
     assertThat(rack.closingsIn(120)).as("after 40 s more, and never again").isEqualTo(1);
     assertThat(rack.faults()).contains("reclose-exhausted");
+    assertThat(rack.last.needsConnect()).isTrue();
 
     rack.cells(cell -> cell.pinCelsius(10));
     assertThat(rack.after(10).connection()).isEqualTo(Connection.CLOSED);

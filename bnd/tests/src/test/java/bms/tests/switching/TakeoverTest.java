@@ -90,6 +90,7 @@ class TakeoverTest {
     rig.advance(60);
     assertThat(board.takeWrites()).isEmpty();
     assertThat(faults(pack)).contains("connect-needed");
+    assertThat(pack.snapshot().needsConnect()).isTrue();
     pack.controls().connect();
     rig.advance(60);
     assertThat(board.takeWrites()).hasSize(1);
