@@ -127,6 +127,7 @@ final class FakeChain implements BenchFactory, Bench {
         Health.OK,
         true,
         true,
+        false,
         List.of(),
         events,
         List.of(),
