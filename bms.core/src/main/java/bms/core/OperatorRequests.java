@@ -58,11 +58,17 @@ public final class OperatorRequests {
   }
 
   public List<Fault> reset(long nanos) throws FailureException {
+    List<Fault> cleared = new ArrayList<>();
+    reset(cleared, nanos);
+    return cleared;
+  }
+
+  /** Fills the empty list with what it clears, also if another latch then makes it fail. */
+  public void reset(List<Fault> cleared, long nanos) throws FailureException {
     CycleInput in = latest().input();
     requireAwake(in.raw().settings(), nanos);
     Protection protection = cycle.battery.protection;
-    List<Fault> cleared =
-        new ArrayList<>(protection.resetFindings(in.measurements(), in.raw().abilities()));
+    cleared.addAll(protection.resetFindings(in.measurements(), in.raw().abilities()));
     cycle.switchgear.resetFindings().ifPresent(cleared::add);
     List<String> refusals = new ArrayList<>();
     Set<String> ended = new HashSet<>();
@@ -93,7 +99,6 @@ public final class OperatorRequests {
     if (!refusals.isEmpty()) {
       throw new FailureException("reset is refused: " + String.join("; ", refusals));
     }
-    return cleared;
   }
 
   public void connect(long nanos) throws FailureException {

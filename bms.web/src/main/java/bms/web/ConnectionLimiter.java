@@ -41,6 +41,7 @@ final class ConnectionLimiter implements ConnectorFactory {
         NetworkConnectionLimit limit = new NetworkConnectionLimit(MOST, connector);
         limit.setEndPointIdleTimeout(IDLE_MILLIS);
         server.addManaged(limit);
+        StalledConnections.watch(connector);
         applied = true;
       }
     }

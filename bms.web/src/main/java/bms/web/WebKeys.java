@@ -35,4 +35,9 @@ public @interface WebKeys {
 
   @AttributeDefinition(required = false, description = "Answer other machines without TLS")
   boolean allowPlainHttp() default false;
+
+  @AttributeDefinition(
+      required = false,
+      description = "Let those who have the token also connect, disconnect and balance")
+  boolean commands() default false;
 }

@@ -4,6 +4,7 @@ import bms.api.FailureException;
 import bms.api.Health;
 import bms.api.Part;
 import bms.web.access.AccessToken;
+import bms.web.access.Sessions;
 import bms.web.routes.DispatchServlet;
 import bms.web.routes.GatewayView;
 import jakarta.servlet.Servlet;
@@ -51,7 +52,7 @@ final class WebOutlet implements Part, AutoCloseable {
       BundleContext context) {
     tokenFile = data.resolve("web-token");
     token = new AccessToken(tokenFile);
-    dispatcher = new DispatchServlet(gateway, settings.guard(token));
+    dispatcher = new DispatchServlet(gateway, settings.guard(new Sessions(token, gateway.clock())));
     place = starter.isPresent() ? "does not listen" : "at /bms/ of the container's HTTP server";
     Map<String, Object> where =
         starter.isPresent()

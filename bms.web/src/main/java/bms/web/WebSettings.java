@@ -4,7 +4,7 @@ import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.config.Settings;
 import bms.web.access.AccessGuard;
-import bms.web.access.AccessToken;
+import bms.web.access.Sessions;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -28,7 +28,8 @@ record WebSettings(
     int port,
     Set<String> hostNames,
     Optional<Tls> tls,
-    boolean allowPlainHttp) {
+    boolean allowPlainHttp,
+    boolean commands) {
   static final String TYPE = "bms.web";
 
   /** The time tells a renewed certificate from the old one. */
@@ -65,7 +66,8 @@ record WebSettings(
         settings.within("port", keys.port(), 0, 65_535),
         names,
         tls,
-        keys.allowPlainHttp());
+        keys.allowPlainHttp(),
+        keys.commands());
   }
 
   private static Tls tls(Settings settings, WebKeys keys) throws BadInputException {
@@ -89,7 +91,7 @@ record WebSettings(
     }
   }
 
-  AccessGuard guard(AccessToken token) {
-    return new AccessGuard(hostNames, allowPlainHttp, token);
+  AccessGuard guard(Sessions sessions) {
+    return new AccessGuard(hostNames, allowPlainHttp, commands, sessions);
   }
 }

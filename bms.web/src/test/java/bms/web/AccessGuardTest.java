@@ -1,5 +1,7 @@
 package bms.web;
 
+import bms.testkit.ManualClock;
+import bms.web.access.Sessions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -29,10 +31,11 @@ class AccessGuardTest {
    * The facts are words such as "remote" or "host=x"; the answer is 200 or the refusal's status.
    */
   private int status(String facts, Map<String, ?> keys) throws Exception {
+    Sessions sessions = new Sessions(token(), new ManualClock());
     Map<String, String> given =
         new HashMap<>(Map.of("host", "localhost:8080", "origin", "", "bearer", "", "cookie", ""));
     for (String fact :
-        facts.replace("TOKEN", token().secret()).replace("COOKIE", token().cookie()).split(" ")) {
+        facts.replace("TOKEN", token().secret()).replace("COOKIE", sessions.open()).split(" ")) {
       given.put(fact.split("=")[0], fact.replaceFirst("[^=]*=?", ""));
     }
     RequestSender sender =
@@ -45,7 +48,7 @@ class AccessGuardTest {
             given.get("origin"),
             given.get("bearer"),
             given.get("cookie"));
-    AccessGuard guard = WebSettings.of(Settings.of("bms.web", "", keys)).guard(token());
+    AccessGuard guard = WebSettings.of(Settings.of("bms.web", "", keys)).guard(sessions);
     try {
       guard.admit(sender);
       guard.authorise(sender);

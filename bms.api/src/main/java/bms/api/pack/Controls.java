@@ -4,6 +4,7 @@ import bms.api.FailureException;
 import bms.api.Fault;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -28,6 +29,11 @@ public interface Controls {
    * @return the faults that were cleared
    */
   List<Fault> reset() throws FailureException;
+
+  /** The same, but it tells of each fault that was cleared also if it then fails for another. */
+  default void reset(Consumer<Fault> cleared) throws FailureException {
+    reset().forEach(cleared);
+  }
 
   /** Closes the outputs as far as protection allows, and ends a {@link #disconnect}. */
   void connect() throws FailureException;

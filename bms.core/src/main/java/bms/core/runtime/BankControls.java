@@ -8,6 +8,7 @@ import bms.core.OperatorRequests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Passes a request on to every string, also after one has refused it. */
 record BankControls(String bank, List<Pack> strings, List<String> absent, String origin)
@@ -43,8 +44,13 @@ record BankControls(String bank, List<Pack> strings, List<String> absent, String
   @Override
   public List<Fault> reset() throws FailureException {
     List<Fault> cleared = new ArrayList<>();
-    all(string -> cleared.addAll(string.reset()));
+    reset(cleared::add);
     return cleared;
+  }
+
+  @Override
+  public void reset(Consumer<Fault> cleared) throws FailureException {
+    all(string -> string.reset(cleared));
   }
 
   @Override

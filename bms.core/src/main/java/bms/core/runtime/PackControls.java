@@ -4,9 +4,11 @@ import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.pack.Controls;
 import bms.core.OperatorRequests;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Takes operators' requests to a pack's cycle, from any thread. */
 final class PackControls implements Controls {
@@ -56,6 +58,17 @@ final class PackControls implements Controls {
   @Override
   public List<Fault> reset() throws FailureException {
     return ask(OperatorRequests::reset);
+  }
+
+  @Override
+  public void reset(Consumer<Fault> cleared) throws FailureException {
+    // The caller's code must not run under the cycle's lock.
+    List<Fault> faults = new ArrayList<>();
+    try {
+      order((requests, nanos) -> requests.reset(faults, nanos));
+    } finally {
+      faults.forEach(cleared);
+    }
   }
 
   @Override

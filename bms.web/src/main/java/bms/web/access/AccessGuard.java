@@ -5,8 +5,13 @@ import bms.api.Words;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Judges each request by itself, since in another's container we do not choose who reaches us. */
-public record AccessGuard(Set<String> hostNames, boolean allowPlainHttp, AccessToken token) {
+/**
+ * Judges each request by itself, since in another's container we do not choose who reaches us.
+ *
+ * @param commands whether orders other than a reset are allowed
+ */
+public record AccessGuard(
+    Set<String> hostNames, boolean allowPlainHttp, boolean commands, Sessions sessions) {
   /** An address cannot be rebound to us by somebody's name server, as a name can. */
   private static final Pattern ADDRESS =
       Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
@@ -46,7 +51,7 @@ public record AccessGuard(Set<String> hostNames, boolean allowPlainHttp, AccessT
 
   public boolean isKnown(RequestSender sender) throws FailureException {
     return sender.bearer().isEmpty()
-        ? !sender.cookie().isEmpty() && AccessToken.same(sender.cookie(), token.cookie())
-        : AccessToken.same(sender.bearer(), token.secret());
+        ? !sender.cookie().isEmpty() && sessions.isOpen(sender.cookie())
+        : sessions.isToken(sender.bearer());
   }
 }

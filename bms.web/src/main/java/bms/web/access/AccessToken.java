@@ -10,7 +10,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Objects;
@@ -50,9 +49,7 @@ public final class AccessToken {
   }
 
   private String generate() throws IOException {
-    byte[] random = new byte[BYTES];
-    new SecureRandom().nextBytes(random);
-    String secret = HexFormat.of().formatHex(random);
+    String secret = random();
     Path folder = Files.createDirectories(Objects.requireNonNull(file.getParent()));
     Path draft =
         Files.createTempFile(
@@ -65,16 +62,10 @@ public final class AccessToken {
     return secret;
   }
 
-  /** A browser sends cookies to every port of a host, so the cookie is not the token itself. */
-  public String cookie() throws FailureException {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256")
-                  .digest(("cookie " + secret()).getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
+  static String random() {
+    byte[] random = new byte[BYTES];
+    new SecureRandom().nextBytes(random);
+    return HexFormat.of().formatHex(random);
   }
 
   /** In a time that does not tell how much of it is right. */

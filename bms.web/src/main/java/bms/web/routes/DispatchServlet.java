@@ -14,6 +14,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -22,6 +23,14 @@ import org.slf4j.LoggerFactory;
 @SuppressWarnings("serial") // No container stores a whiteboard servlet.
 public final class DispatchServlet extends GenericServlet {
   private static final int MOST_REQUESTS = 32;
+
+  /**
+   * No other client may keep these waiting: the check of health, and a disconnect with the sign-in
+   * that it needs. Their replies are small. Streams have slots of their own.
+   */
+  private static final Set<String> WITHOUT_SLOT =
+      Set.of("/health", "/api/packs/{name}/disconnect", "/api/session", "/api/live");
+
   private static final int LONGEST_QUERY = 200;
   private static final int LONGEST_BODY = 1024;
   private static final Map<String, String> HEADERS =
@@ -46,7 +55,6 @@ public final class DispatchServlet extends GenericServlet {
 
   private final Counters<WebCounter> counters = new Counters<>(WebCounter.class);
   private final Semaphore requests = new Semaphore(MOST_REQUESTS);
-  private final Semaphore streams = new Semaphore(StatusStream.MOST_STREAMS);
   private final AccessGuard guard;
   private final StatusStream statusStream;
   private final RouteTable routes;
@@ -103,8 +111,8 @@ public final class DispatchServlet extends GenericServlet {
     if (!found.route().open()) {
       guard.authorise(exchange.sender());
     }
-    Semaphore room = found.route().path().equals("/api/live") ? streams : requests;
-    if (!room.tryAcquire()) {
+    boolean needsSlot = !WITHOUT_SLOT.contains(found.route().path());
+    if (needsSlot && !requests.tryAcquire()) {
       throw new HttpStatusException(429, "too many requests are open; try again");
     }
     try {
@@ -113,7 +121,9 @@ public final class DispatchServlet extends GenericServlet {
           .handler()
           .handle(new HttpExchange(request, exchange.response(), exchange.sender(), found.name()));
     } finally {
-      room.release();
+      if (needsSlot) {
+        requests.release();
+      }
     }
   }
 
@@ -122,7 +132,7 @@ public final class DispatchServlet extends GenericServlet {
     String query = Objects.requireNonNullElse(request.getQueryString(), "");
     if (request.getContentLengthLong() > LONGEST_BODY) {
       throw new HttpStatusException(413, "no request here takes a body");
-    } else if (query.length() > LONGEST_QUERY || !query.matches("[\\w=&.+-]*")) {
+    } else if (query.length() > LONGEST_QUERY || !query.matches("[\\w=&.,+-]*")) {
       throw new HttpStatusException(
           400, "the query is too long, or holds more than names and numbers");
     }

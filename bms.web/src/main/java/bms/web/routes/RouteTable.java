@@ -33,6 +33,7 @@ final class RouteTable {
     StatusRoutes status = new StatusRoutes(gateway);
     HistoryRoutes history = new HistoryRoutes(gateway);
     BlackBoxRoutes boxes = new BlackBoxRoutes(gateway);
+    OrderRoutes orders = new OrderRoutes(gateway, guard);
     SessionRoutes session = new SessionRoutes(guard);
     get("/api/packs", status::packs);
     get("/api/packs/{name}", status::pack);
@@ -40,7 +41,10 @@ final class RouteTable {
     get("/api/packs/{name}/health", status::cellHealth);
     get("/api/packs/{name}/events", history::events);
     get("/api/packs/{name}/history", history::history);
-    routes.add(new Route("POST", "/api/packs/{name}/reset", false, status::reset));
+    routes.add(new Route("POST", "/api/packs/{name}/reset", false, orders::reset));
+    routes.add(new Route("POST", "/api/packs/{name}/connect", false, orders::connect));
+    routes.add(new Route("POST", "/api/packs/{name}/disconnect", false, orders::disconnect));
+    routes.add(new Route("POST", "/api/packs/{name}/balance", false, orders::balance));
     get("/api/blackboxes", boxes::trips);
     get("/api/blackboxes/{number}", boxes::blackBox);
     get("/api/blackboxes/{number}/log", boxes::log);

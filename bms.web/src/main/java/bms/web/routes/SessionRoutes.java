@@ -3,27 +3,35 @@ package bms.web.routes;
 import bms.api.FailureException;
 import bms.web.access.AccessGuard;
 import bms.web.access.RequestSender;
+import bms.web.access.Sessions;
 import java.io.IOException;
 import java.util.Map;
 
 /** Trades the token for a cookie, since a page cannot put a header on a stream or a download. */
 record SessionRoutes(AccessGuard guard) {
-  private static final int SECONDS = 30 * 86_400;
-
   void show(HttpExchange exchange) throws FailureException, IOException {
     exchange.json(
         Map.of(
             "signed_in",
             guard.isKnown(exchange.sender()),
             "may_read",
-            guard.mayRead(exchange.sender())));
+            guard.mayRead(exchange.sender()),
+            "commands",
+            guard.commands()));
   }
 
+  /** Only the token opens one, or a copied cookie could make itself a session that outlasts it. */
   void open(HttpExchange exchange) throws FailureException {
-    setCookie(exchange, guard.token().cookie(), SECONDS);
+    if (exchange.sender().bearer().isEmpty()) {
+      exchange.response().setStatus(204);
+    } else {
+      guard.sessions().close(exchange.sender().cookie());
+      setCookie(exchange, guard.sessions().open(), Sessions.LIFE_SECONDS);
+    }
   }
 
   void close(HttpExchange exchange) {
+    guard.sessions().close(exchange.sender().cookie());
     setCookie(exchange, "", 0);
   }
 

@@ -1,7 +1,6 @@
 package bms.web.routes;
 
 import bms.api.FailureException;
-import bms.api.Fault;
 import bms.api.Words;
 import bms.api.pack.Snapshot;
 import bms.web.access.HttpStatusException;
@@ -36,20 +35,6 @@ record StatusRoutes(GatewayView gateway) {
             new TreeMap<>(pack.settings()),
             "strings",
             pack.strings().stream().map(Snapshot::name).toList()));
-  }
-
-  void reset(HttpExchange exchange) throws HttpStatusException, IOException {
-    String origin = "the page at " + Words.shortened(exchange.request().getRemoteAddr());
-    try {
-      exchange.json(
-          Map.of(
-              "cleared",
-              gateway.pack(exchange.name()).controls().from(origin).reset().stream()
-                  .map(Fault::kind)
-                  .toList()));
-    } catch (FailureException e) {
-      throw new HttpStatusException(409, String.valueOf(e.getMessage()));
-    }
   }
 
   void system(HttpExchange exchange) throws FailureException, IOException {

@@ -3,6 +3,8 @@ package bms.web.routes;
 import bms.api.FailureException;
 import bms.api.time.Clock;
 import bms.web.access.AccessGuard;
+import bms.web.access.HttpStatusException;
+import bms.web.access.RequestSender;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 
@@ -11,11 +13,11 @@ import java.nio.charset.StandardCharsets;
  * has no queue, and misses only its own updates.
  */
 final class StatusStream {
-  static final int MOST_STREAMS = 32;
   private static final long PERIOD_NANOS = Clock.toNanos(0.5);
 
   private final GatewayView gateway;
   private final AccessGuard guard;
+  private final StreamSlots slots = new StreamSlots();
   private volatile boolean closed;
 
   StatusStream(GatewayView gateway, AccessGuard guard) {
@@ -23,12 +25,24 @@ final class StatusStream {
     this.guard = guard;
   }
 
-  void stream(HttpExchange exchange) throws FailureException, IOException {
+  void stream(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
+    Object slot = slots.take(gateway.clock().nanos());
+    try {
+      send(exchange, slot);
+    } finally {
+      slots.release(slot);
+    }
+  }
+
+  /** A stream ends with the session or token that it began with, even where reading needs none. */
+  private void send(HttpExchange exchange, Object slot) throws FailureException, IOException {
+    RequestSender sender = exchange.sender();
+    boolean known = guard.isKnown(sender);
     exchange.response().setContentType("text/event-stream; charset=utf-8");
     exchange.response().setHeader("X-Accel-Buffering", "no");
     boolean head = exchange.request().getMethod().equals("HEAD");
     try {
-      while (!closed && !head && guard.mayRead(exchange.sender())) {
+      while (!closed && !head && slots.isHeld(slot) && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
         exchange
             .response()
             .getOutputStream()

@@ -1,5 +1,6 @@
 package bms.web.routes;
 
+import bms.web.access.Sessions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -102,7 +103,7 @@ class StoppedSnapshotsTest {
             });
     GatewayView gateway =
         new GatewayView(() -> List.of(pack), Optional::empty, views, clock, List::of);
-    AccessGuard guard = new AccessGuard(Set.of(), false, new AccessToken(folder.resolve("token")));
+    AccessGuard guard = new AccessGuard(Set.of(), false, false, new Sessions(new AccessToken(folder.resolve("token")), clock));
     statusStream = new StatusStream(gateway, guard);
     routes = new RouteTable(gateway, guard, statusStream);
   }

@@ -71,7 +71,7 @@ class WebIT extends PageFixture {
   @Test
   void everyOperationAnswersAsItsDescriptionSays() throws Exception {
     writeVan();
-    servePage();
+    servePage("commands = true");
     latchVan();
     TestSite.await(() -> status("van").get("current_A").getAsDouble(), amperes -> amperes < 0);
     JsonObject api = get("api/openapi.json").getAsJsonObject();
@@ -85,7 +85,7 @@ class WebIT extends PageFixture {
         HttpResponse<String> reply =
             send(
                 verb,
-                path.getKey().replace("{name}", "van").replace("{number}", "1"),
+                path.getKey().replace("{name}", "van").replace("{number}", "1").replace("/balance", "/balance?cells=off"),
                 "Authorization",
                 "Bearer " + token());
         assertThat(reply.statusCode()).as(path.getKey() + reply.body()).isIn(200, 204);
