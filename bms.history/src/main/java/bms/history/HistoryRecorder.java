@@ -196,6 +196,8 @@ final class HistoryRecorder implements Part, AutoCloseable {
   public Health health() {
     if (!failure.isEmpty()) {
       return new Health(Health.Status.FAILED, failure);
+    } else if (!settings.enabled()) {
+      return new Health(Health.Status.ASLEEP, "set enabled = true in bms.history.cfg to record");
     }
     return damage.isEmpty() ? Health.OK : new Health(Health.Status.DEGRADED, damage);
   }

@@ -38,6 +38,8 @@ public abstract class ConfiguredPart<P extends Part> implements Part {
   private volatile @Nullable Running<P> running;
   private volatile Health refusal = Health.STARTING;
 
+  private volatile boolean refused;
+
   /** Orders the component's calls and {@link #applyHeldEdit}. */
   private final Object edits = new Object();
 
@@ -152,6 +154,7 @@ public abstract class ConfiguredPart<P extends Part> implements Part {
   protected final <Q extends P> void run(Object plan, Supplier<Q> maker, Consumer<Q> closer) {
     synchronized (edits) {
       held = null;
+      refused = false;
       Running<P> old = running;
       if (old != null && old.plan().equals(plan)) {
         return;
@@ -169,6 +172,7 @@ public abstract class ConfiguredPart<P extends Part> implements Part {
   protected final String refuse(BadInputException cause) {
     held = null;
     refusal = new Health(Health.Status.BAD_CONFIGURATION, String.valueOf(cause.getMessage()));
+    refused = true;
     return refusal.reason() + (running == null ? "" : " (the last good settings stay in use)");
   }
 
@@ -177,6 +181,11 @@ public abstract class ConfiguredPart<P extends Part> implements Part {
       held = null;
       Optional.ofNullable(running).ifPresent(present -> present.closer().run());
     }
+  }
+
+  /** Why the latest edit was refused, while the part runs on its last good settings. */
+  public final Optional<String> refusedEdit() {
+    return refused ? current().map(part -> refusal.reason()) : Optional.empty();
   }
 
   /** Empty until there have been good settings. Any thread may call it. */

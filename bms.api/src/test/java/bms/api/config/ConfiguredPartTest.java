@@ -71,4 +71,15 @@ class ConfiguredPartTest {
     assertThat(closed).isEmpty();
     assertThat(part.health()).isEqualTo(Health.OK);
   }
+
+  @Test
+  void aRefusedEditIsKnownUntilItIsMendedOrTakenBack() {
+    apply("two");
+    assertThat(part.refusedEdit()).isEmpty();
+    apply("2");
+    apply("two");
+    assertThat(part.refusedEdit()).contains("acme~rack: chips: 'two' is not a whole number");
+    apply("2");
+    assertThat(part.refusedEdit()).isEmpty();
+  }
 }

@@ -80,6 +80,27 @@ class DevicesTest {
   }
 
   @Test
+  void aStoppedHistoryIsListedThoughItHasNoFile() {
+    gateway.owners.put("bms.history", new Owner("bms.history", false));
+    assertThat(CommandResult.of(devices).out())
+        .containsPattern("outlet +history +stopped\n.*'start bms.history'");
+  }
+
+  @Test
+  void aPackThatIsConfiguredButDoesNotRunIsListedOnce() {
+    gateway.services.clear();
+    gateway.file("bms.pack-rack.cfg");
+    gateway.owners.put("bms.pack", new Owner("bms.core", false));
+    assertThat(CommandResult.of(devices).out())
+        .containsPattern("pack +rack +stopped")
+        .containsOnlyOnce("'start bms.core'");
+
+    gateway.check("bms.pack", (settings, review) -> {});
+    assertThat(CommandResult.of(devices).out())
+        .containsPattern("pack +rack +stopped\n.*has not started yet, or is being stopped");
+  }
+
+  @Test
   void aPartThatThrowsSpoilsOnlyItsOwnRow() {
     gateway.services.add(new Broken("plugin", "", false));
     gateway.services.add(driver);

@@ -27,6 +27,8 @@ public record DeviceEntry(
     String reason,
     String description,
     Map<String, Long> counters) {
+  static final String CONFIGURATION = "configuration";
+  private static final String STOPPED = "stopped";
   private static final long PATIENCE_SECONDS = 2;
   private static final Map<String, String> PARTS =
       Map.of("gauge-failed", "gauge", "output-lost", "line", "heartbeat-lost", "line");
@@ -118,12 +120,22 @@ public record DeviceEntry(
     }
   }
 
-  static DeviceEntry of(AuditFinding finding) {
+  static DeviceEntry of(String kind, AuditFinding finding) {
     boolean stopped = finding.kind() == AuditFinding.Kind.BUNDLE_STOPPED;
-    String status = stopped ? "stopped" : Words.of(Status.BAD_CONFIGURATION);
+    String status = stopped ? STOPPED : Words.of(Status.BAD_CONFIGURATION);
     Settings settings = finding.settings();
     String name = settings.name().isEmpty() ? settings.type() : settings.name();
-    return new DeviceEntry("configuration", name, false, status, finding.message(), "", Map.of());
+    return new DeviceEntry(kind, name, false, status, finding.message(), "", Map.of());
+  }
+
+  static DeviceEntry ofRefusedEdit(String name, String reason) {
+    Health refused = new Health(Status.BAD_CONFIGURATION, Words.printable(reason));
+    String description = "the edit was refused, and it runs on its last good settings";
+    return new DeviceEntry(CONFIGURATION, name, false, refused, description, Map.of());
+  }
+
+  static DeviceEntry ofStopped(String kind, String name, String reason) {
+    return new DeviceEntry(kind, name, false, STOPPED, reason, "", Map.of());
   }
 
   /** The driver that a pack waits for. */

@@ -1,5 +1,12 @@
 package bms.views.devices;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+import bms.api.protect.Guard;
+import bms.api.config.ConfiguredPart;
+import bms.api.config.Settings;
+import bms.api.bench.PackFactory;
+import bms.api.Named;
 import bms.api.Health;
 import bms.api.Part;
 import bms.api.device.Device;
@@ -21,6 +28,9 @@ import org.osgi.framework.FrameworkUtil;
 
 /** Every transport, driver and outlet as it stands now. */
 public final class DeviceList {
+  private static final Set<String> PACK_TYPES = Set.of(PackFactory.TYPE, "bms.bank");
+  private static final String HISTORY = "bms.history";
+
   private final List<DeviceEntry> entries = new ArrayList<>();
   private final Gateway gateway;
 
@@ -45,10 +55,64 @@ public final class DeviceList {
         .map(part -> list("outlet", part))
         .sorted(Comparator.comparing(DeviceEntry::name))
         .forEach(entries::add);
-    for (AuditFinding finding : audit.findings()) {
-      boolean told = entries.stream().anyMatch(l -> l.reason().contains(finding.message()));
-      if (finding.kind() != AuditFinding.Kind.WARNING && !told) {
-        entries.add(DeviceEntry.of(finding));
+    List<AuditFinding> obstacles =
+        audit.findings().stream().filter(it -> it.kind() != AuditFinding.Kind.WARNING).toList();
+    addAbsentPacks(packs, audit.settings(), obstacles);
+    List<String> refusals = addRefusedEdits();
+    for (AuditFinding finding : obstacles) {
+      if (entries.stream().noneMatch(entry -> entry.reason().contains(finding.message()))
+          && refusals.stream().noneMatch(refusal -> isOfSameKey(refusal, finding))) {
+        entries.add(DeviceEntry.of(DeviceEntry.CONFIGURATION, finding));
+      }
+    }
+    addStoppedHistory();
+  }
+
+  /** These tell a pack that was stopped from one that was removed. */
+  private void addAbsentPacks(List<Pack> packs, List<Settings> all, List<AuditFinding> obstacles) {
+    for (Settings each : all) {
+      if (PACK_TYPES.contains(each.type())
+          && Named.find(packs, Pack.class, each.name()).isEmpty()) {
+        String reason = each.source() + ": it has not started yet, or is being stopped";
+        entries.add(
+            obstacles.stream()
+                .filter(finding -> finding.settings().equals(each))
+                .findFirst()
+                .map(finding -> DeviceEntry.of("pack", finding))
+                .orElse(DeviceEntry.ofStopped("pack", each.name(), reason)));
+      }
+    }
+  }
+
+  /** Returns their reasons. */
+  private List<String> addRefusedEdits() {
+    Set<DeviceEntry> refused = new LinkedHashSet<>();
+    for (Class<?> type :
+        List.of(Pack.class, Transport.class, Device.class, Guard.class, Part.class)) {
+      for (Object service : gateway.services(type)) {
+        if (service instanceof ConfiguredPart<?> part) {
+          part.refusedEdit()
+              .ifPresent(reason -> refused.add(DeviceEntry.ofRefusedEdit(part.name(), reason)));
+        }
+      }
+    }
+    entries.addAll(refused);
+    return refused.stream().map(DeviceEntry::reason).toList();
+  }
+
+  /** A part and the audit have words of their own for a name that nothing has. */
+  private static boolean isOfSameKey(String refusal, AuditFinding finding) {
+    String[] fileKeyAndCause = finding.message().split(": ", 3);
+    return fileKeyAndCause.length == 3
+        && refusal.startsWith(fileKeyAndCause[0] + ": " + fileKeyAndCause[1] + ": ");
+  }
+
+  /** The history runs without a configuration, so the audit may know nothing of it. */
+  private void addStoppedHistory() {
+    if (entries.stream().noneMatch(entry -> Set.of("history", HISTORY).contains(entry.name()))) {
+      Gateway.Owner owner = gateway.owners().get(HISTORY);
+      if (owner != null && !owner.running()) {
+        entries.add(DeviceEntry.ofStopped("outlet", "history", owner.stoppedMessage()));
       }
     }
   }

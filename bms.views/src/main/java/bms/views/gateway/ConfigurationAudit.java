@@ -21,6 +21,10 @@ import java.util.Set;
 public final class ConfigurationAudit {
   private final List<Settings> settings;
   private final Map<String, SettingsCheck> checks = new HashMap<>();
+
+  /** Asked for once and only if needed, since that reads every bundle's documents. */
+  private final Map<String, Owner> owners = new HashMap<>();
+
   private final Gateway gateway;
   private final CrossFileChecks crossFileChecks = new CrossFileChecks();
   private final List<AuditFinding> findings = new ArrayList<>();
@@ -107,7 +111,9 @@ public final class ConfigurationAudit {
   }
 
   private AuditFinding unchecked(Settings each) {
-    Map<String, Owner> owners = gateway.owners();
+    if (owners.isEmpty()) {
+      owners.putAll(gateway.owners());
+    }
     Owner owner = owners.get(each.type());
     if (owner == null) {
       Set<String> known = new HashSet<>(checks.keySet());
@@ -122,7 +128,6 @@ public final class ConfigurationAudit {
             each, Kind.WARNING, "not checked, since " + bundle + " offers no check for it")
         : AuditFinding.of(
             each,
-            Kind.BUNDLE_STOPPED,
-            "the bundle " + bundle + " is stopped; 'start " + bundle + "' brings it back");
+            Kind.BUNDLE_STOPPED, owner.stoppedMessage());
   }
 }

@@ -37,5 +37,9 @@ public interface Gateway {
   }
 
   /** A bundle, by its symbolic name. */
-  record Owner(String bundle, boolean running) {}
+  record Owner(String bundle, boolean running) {
+    public String stoppedMessage() {
+      return "the bundle " + bundle + " is stopped; 'start " + bundle + "' brings it back";
+    }
+  }
 }

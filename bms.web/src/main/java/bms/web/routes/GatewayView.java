@@ -47,6 +47,18 @@ public record GatewayView(
             () -> new FailureException("this needs the bundle bms.history, which is not running"));
   }
 
+  /** Why the page's server is closing, as far as the bundles tell. */
+  String closingReason() {
+    List<String> stopped =
+        bundles.get().stream().filter(it -> !it.active()).map(BundleStatus::name).toList();
+    if (stopped.contains("org.apache.felix.framework")) {
+      return "The gateway was stopped.";
+    }
+    return stopped.contains("bms.core")
+        ? "The bundle bms.core, which runs the packs, was stopped."
+        : "The page's server was stopped.";
+  }
+
   String statuses() {
     return snapshots().stream().map(views::status).collect(Collectors.joining(",", "[", "]"));
   }

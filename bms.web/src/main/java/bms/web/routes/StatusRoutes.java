@@ -1,5 +1,7 @@
 package bms.web.routes;
 
+import java.util.TreeSet;
+import java.util.Set;
 import bms.api.FailureException;
 import bms.api.Words;
 import bms.api.pack.Snapshot;
@@ -39,7 +41,12 @@ record StatusRoutes(GatewayView gateway) {
 
   void system(HttpExchange exchange) throws FailureException, IOException {
     JsonObject system = new JsonObject();
+    // A pack that starts or stops meanwhile is in one of the two lists, or among the devices.
+    Set<String> packs = new TreeSet<>();
+    gateway.running().get().forEach(pack -> packs.add(pack.name()));
     system.add("devices", JsonParser.parseString(gateway.views().devices()));
+    gateway.running().get().forEach(pack -> packs.add(pack.name()));
+    system.add("packs", JsonText.tree(packs));
     system.add("bundles", JsonText.tree(gateway.bundles().get()));
     exchange.json(system);
   }

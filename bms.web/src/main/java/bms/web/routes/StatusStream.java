@@ -1,5 +1,8 @@
 package bms.web.routes;
 
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.TimeUnit;
 import bms.api.FailureException;
 import bms.api.time.Clock;
 import bms.web.access.AccessGuard;
@@ -13,12 +16,17 @@ import java.nio.charset.StandardCharsets;
  * has no queue, and misses only its own updates.
  */
 final class StatusStream {
-  private static final long PERIOD_NANOS = Clock.toNanos(0.5);
+  private static final long PAUSE_NANOS = Clock.toNanos(0.1);
+  private static final int PAUSES_PER_MESSAGE = 5;
 
   private final GatewayView gateway;
   private final AccessGuard guard;
   private final StreamSlots slots = new StreamSlots();
-  private volatile boolean closed;
+
+  /** Each stream holds the read lock, so the write lock is free once all have ended. */
+  private final ReadWriteLock open = new ReentrantReadWriteLock();
+
+  private volatile String closingReason = "";
 
   StatusStream(GatewayView gateway, AccessGuard guard) {
     this.gateway = gateway;
@@ -41,21 +49,38 @@ final class StatusStream {
     exchange.response().setContentType("text/event-stream; charset=utf-8");
     exchange.response().setHeader("X-Accel-Buffering", "no");
     boolean head = exchange.request().getMethod().equals("HEAD");
+    open.readLock().lock();
     try {
-      while (!closed && !head && slots.isHeld(slot) && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
-        exchange
-            .response()
-            .getOutputStream()
-            .write(("data: " + gateway.statuses() + "\n\n").getBytes(StandardCharsets.UTF_8));
-        exchange.response().flushBuffer();
-        gateway.clock().sleepUntil(gateway.clock().nanos() + PERIOD_NANOS);
+      while (closingReason.isEmpty() && !head && slots.isHeld(slot) && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
+        write(exchange, "data: " + gateway.statuses());
+        for (int i = 0; i < PAUSES_PER_MESSAGE && closingReason.isEmpty(); i++) {
+          gateway.clock().sleepUntil(gateway.clock().nanos() + PAUSE_NANOS);
+        }
+      }
+      if (!closingReason.isEmpty() && !head) {
+        write(exchange, "event: closing\ndata: " + closingReason);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      open.readLock().unlock();
+    }
+  }
+
+  private static void write(HttpExchange exchange, String event) throws IOException {
+    exchange.response().getOutputStream().write((event + "\n\n").getBytes(StandardCharsets.UTF_8));
+    exchange.response().flushBuffer();
+  }
+
+  /** Gives the streams a moment to say why they end. One that has stalled is not waited for. */
+  void close() {
+    closingReason = gateway.closingReason();
+    try {
+      if (open.writeLock().tryLock(3 * PAUSE_NANOS, TimeUnit.NANOSECONDS)) {
+        open.writeLock().unlock();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  void close() {
-    closed = true;
   }
 }

@@ -1,114 +1,161 @@
-// Picks the view for the address, and feeds it from the stream. A view is {title, node}, with
-// update(packs) if it is live and close() if it has timers.
-import { session, signIn } from "./api.js";
+// Picks the view for the address, and feeds it. A view is {title, node}, with update(packs) if it
+// is live and close() if it has timers.
+import { call, signIn } from "./api.js";
+import { element } from "./dom.js";
+import { loader } from "./loader.js";
 import { blackBoxView } from "./past/blackbox.js";
-import { overview } from "./site/overview.js";
 import { packView } from "./pack.js";
+import { attention, headline } from "./site/attention.js";
+import { feed } from "./site/feed.js";
+import { overview } from "./site/overview.js";
+import { configured, roster } from "./site/roster.js";
 import { systemView } from "./site/system.js";
 
-const SILENCE_MS = 3000;
+const SYSTEM_MS = 4000;
 const main = document.querySelector("main");
 const lost = document.querySelector("#lost");
 const link = document.querySelector("#link");
 
+const known = roster();
+/** What the overview and the System page share. `system` is null while it is not known. */
+const site = {
+  system: null,
+  items: [],
+  isLive: false,
+  loading: null,
+  hasHistory: () =>
+    site.system?.devices.some(({ name, bundle }) => name === "history" && bundle) ?? false,
+};
 let view = null;
-let packs = null;
-let stream = null;
-let heard = performance.now();
-let heardAt = null;
-let tried = 0;
+let path = [];
+let hasData = false;
+let trouble = "";
 let signedOut = false;
+let systemLoader = null;
 
-function viewFor([page, name]) {
-  if (page === "pack" && name) {
+function notice(title, ...text) {
+  return { title, node: element("div", element("h1", title), element("p", ...text)) };
+}
+
+function viewFor([page = "", name, ...rest]) {
+  if (!hasData) {
+    return notice("Waiting for the gateway", "This address opens as soon as data comes.");
+  } else if (page === "pack" && name && !rest.length) {
     return packView(name);
-  } else if (page === "box" && name) {
+  } else if (page === "box" && name && !rest.length) {
     return blackBoxView(name);
+  } else if (["", "system"].includes(page) && !name) {
+    return page ? systemView(site) : overview(site);
   }
-  return page === "system" ? systemView() : overview();
+  const home = element("a", { href: "#/" }, "Go to the overview");
+  return notice("No such page", `Nothing is at “${location.hash}”. `, home);
+}
+
+function pathNow() {
+  const parts = location.hash
+    .split("?")[0]
+    .replace(/^#\/?|\/$/g, "")
+    .split("/");
+  try {
+    return parts.map(decodeURIComponent);
+  } catch {
+    return parts;
+  }
 }
 
 function route() {
   view?.close?.();
-  view = viewFor(location.hash.split("?")[0].split("/").slice(1));
-  document.title = `${view.title} · bms`;
+  path = pathNow();
+  view = viewFor(path);
   main.replaceChildren(view.node);
   for (const anchor of document.querySelectorAll("nav a")) {
-    anchor.ariaCurrent = anchor.hash === (location.hash || "#/") ? "page" : null;
-  }
-  if (packs) {
-    view.update?.(packs);
+    anchor.ariaCurrent = anchor.hash === `#/${path.join("/")}` ? "page" : null;
   }
 }
 
-function showLink(trouble) {
-  document.body.classList.toggle("stale", Boolean(trouble));
-  link.textContent = trouble ? "✕ not live" : "● live";
-  lost.hidden = !trouble;
-  if (lost.textContent !== trouble) {
-    lost.textContent = trouble;
-  }
+/** Says why the values in view are old, if the packs in view have stopped. */
+function stopNotice(packs) {
+  const shown = path[0] === "pack" ? packs.filter(({ name }) => name === path[1]) : packs;
+  const subject = shown.length === 1 ? `The pack ${shown[0].name} has` : "The packs have";
+  return shown.length && shown.every((pack) => pack.stopped)
+    ? `${subject} stopped. What you see is old.`
+    : "";
 }
 
-async function connect() {
-  tried = performance.now();
-  stream?.close();
+function show() {
+  const packs = known.packs();
+  const banner = trouble || stopNotice(packs);
+  const returned = !lost.hidden && !banner;
+  site.isLive = !banner;
+  site.items = attention(packs, site.system);
+  document.body.classList.toggle("stale", Boolean(banner));
+  link.textContent = banner ? "✕ not live" : hasData ? "● live" : "connecting";
+  lost.hidden = !banner;
+  if (lost.textContent !== banner) {
+    lost.textContent = banner;
+  }
+  const news = trouble ? "✕ not live" : headline(site.items);
+  document.title = [news, view.title, "bms"].filter(Boolean).join(" · ");
+  view.update?.(packs, returned);
+}
+
+/** A pack is forgotten only by an answer to a question that was asked after it had gone. */
+async function loadSystem() {
+  const gone = known.stopped();
+  if (signedOut) {
+    return { system: site.system, removed: [] };
+  }
   try {
-    signedOut = !(await session()).may_read;
-    if (signedOut) {
-      showLink("Sign in to see the packs.");
-      return false;
-    }
-  } catch {
-    signedOut = false;
-    return true;
+    const system = await call("system");
+    return { system, removed: gone.filter((name) => !configured(system).includes(name)) };
+  } catch (error) {
+    // Without a connection the whole page is marked as old. With one, this must not pass for live.
+    site.system = site.isLive && !error.message.includes("does not answer") ? null : site.system;
+    throw error;
   }
-  stream?.close();
-  stream = new EventSource("api/live");
-  stream.onmessage = (message) => {
-    [packs, heard, heardAt] = [JSON.parse(message.data), performance.now(), new Date()];
-    const returned = !lost.hidden;
-    showLink("");
-    if (!view) {
-      route();
-    }
-    view.update?.(packs, returned);
-  };
-  return true;
 }
 
-/** The monotonic clock may stand still while the computer sleeps, and the calendar may be set. */
-function isSilent() {
-  return Math.max(performance.now() - heard, heardAt ? Date.now() - heardAt : 0) > SILENCE_MS;
+function take(packs) {
+  const changed = known.take(packs) || trouble;
+  [trouble, signedOut] = ["", false];
+  if (!hasData) {
+    hasData = true;
+    systemLoader = loader({
+      load: loadSystem,
+      show({ system, removed }) {
+        site.system = system;
+        known.forget(removed);
+        show();
+      },
+      everyMs: SYSTEM_MS,
+    });
+    site.loading = systemLoader.node;
+    route();
+  } else if (changed || document.hidden) {
+    systemLoader.refresh();
+  }
+  show();
 }
 
-function watch() {
-  // A browser has six connections to a host, so tabs that nobody sees give theirs back.
-  if (document.hidden) {
-    stream?.close();
-  } else if (isSilent()) {
-    if (!signedOut) {
-      showLink(
-        heardAt
-          ? `No data since ${heardAt.toLocaleTimeString()}. What you see is old.`
-          : "No data from the gateway.",
-      );
-    }
-    if (performance.now() - tried > SILENCE_MS) {
-      connect();
-    }
+function lose(sentence, needsSignIn) {
+  if (sentence !== trouble) {
+    [trouble, signedOut] = [sentence, needsSignIn];
+    show();
   }
 }
 
 window.onhashchange = () => {
-  if (packs) {
+  // The query belongs to the view.
+  if (pathNow().join("/") !== path.join("/")) {
     route();
+    show();
     main.focus();
     scrollTo(0, 0);
   }
 };
-document.onvisibilitychange = watch;
-setInterval(watch, 500);
+route();
+show();
+const { connect } = feed({ take, lose });
 if (!(await connect()) && (await signIn())) {
   connect();
 }

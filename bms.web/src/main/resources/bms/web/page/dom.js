@@ -23,7 +23,14 @@ function present(children) {
 export function fill(parent, ...children) {
   const fresh = document.createElement("div");
   fresh.append(...present(children));
+  const focused = document.activeElement;
   patch(parent, fresh);
+  // A link that has moved, or whose surroundings have changed, is a new element.
+  if (focused?.href && !focused.isConnected) {
+    [...parent.querySelectorAll("a")]
+      .find((anchor) => anchor.href === focused.href)
+      ?.focus({ preventScroll: true });
+  }
 }
 
 function patch(parent, fresh) {

@@ -2,7 +2,7 @@ import { actions } from "./actions/actions.js";
 import { call, packPath } from "./api.js";
 import { cellBars, temperatures } from "./cells.js";
 import { element, facts, fill, panel } from "./dom.js";
-import { summary } from "./site/overview.js";
+import { summary } from "./site/cards.js";
 import { pastPanel } from "./past/past.js";
 import { amount, badge, packLink, reason, simulated } from "./words.js";
 

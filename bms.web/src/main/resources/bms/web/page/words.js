@@ -30,12 +30,14 @@ export function amount(value, decimals, unit) {
   return `${sign}${Math.abs(value).toFixed(decimals)}\u00a0${unit}`;
 }
 
+export function watts(value) {
+  return Math.abs(value) < 1000 ? amount(value, 1, "W") : amount(value / 1000, 2, "kW");
+}
+
 export function power(pack) {
-  if (pack.voltage_V === null || pack.current_A === null) {
-    return "–";
-  }
-  const watts = pack.voltage_V * pack.current_A;
-  return Math.abs(watts) < 1000 ? amount(watts, 1, "W") : amount(watts / 1000, 2, "kW");
+  return pack.voltage_V === null || pack.current_A === null
+    ? "–"
+    : watts(pack.voltage_V * pack.current_A);
 }
 
 /** The lowest and highest of the values that were read, with their numbers from 1. */
@@ -65,8 +67,7 @@ export function moment(time) {
   return new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "medium" });
 }
 
-export function badge(word) {
-  const level = LEVELS[word] ?? "trip";
+export function badge(word, level = LEVELS[word] ?? "trip") {
   return element(
     `span.badge.${level}`,
     element("span", { "aria-hidden": "true" }, SIGNS[level]),

@@ -171,7 +171,7 @@ class StoppedSnapshotsTest {
 
   @Test
   void anOpenStreamTellsOfItAtTheLimit() throws Exception {
-    assertThat(get("/api/live")).isEqualTo("data: [OK]\n\n".repeat(6) + "data: [OFFLINE]\n\n");
+    assertThat(get("/api/live")).isEqualTo("data: [OK]\n\n".repeat(6) + "data: [OFFLINE]\n\n" + "event: closing\ndata: The page's server was stopped.\n\n");
   }
 
   @Test

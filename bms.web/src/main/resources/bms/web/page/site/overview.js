@@ -1,73 +1,91 @@
-import { element, facts, fill } from "../dom.js";
-import {
-  amount,
-  badge,
-  duration,
-  faults,
-  packLink,
-  permissions,
-  power,
-  simulated,
-  span,
-} from "../words.js";
+import { call } from "../api.js";
+import { element, fill } from "../dom.js";
+import { loader } from "../loader.js";
+import { naturalOrder, packLink } from "../words.js";
+import { attentionLine } from "./attention.js";
+import { cards } from "./cards.js";
+import { configured, groups } from "./roster.js";
+import { packTable } from "./table.js";
+import { totals } from "./totals.js";
 
-/** The figures that a card and a pack's page share. */
-export function summary(pack) {
-  const { time_to_empty_s: empty, time_to_full_s: full } = pack.gauge;
-  return [
-    element(
-      "p.charge",
-      element("b", amount(pack.soc_percent, 0, "%")),
-      pack.soc_percent === null
-        ? element("span.quiet", "charge not known")
-        : element("meter", {
-            max: 100,
-            value: Math.round(pack.soc_percent),
-            "aria-label": "State of charge",
-          }),
-    ),
-    facts([
-      ["Power", power(pack)],
-      ["Voltage", amount(pack.voltage_V, 2, "V")],
-      ["Current", amount(pack.current_A, 2, "A")],
-      [
-        "Cells",
-        span(
-          [...pack.cells_V, ...[pack.min_cell_V, pack.max_cell_V].filter(Number.isFinite)],
-          3,
-          "V",
-        ),
-      ],
-      ["Temperature", span(pack.temperatures_C, 1, "°C")],
-      ["Health", pack.soh_percent !== null && amount(pack.soh_percent, 0, "%")],
-      ["Empty in", empty !== null && duration(empty)],
-      ["Full in", full !== null && duration(full)],
-      ["Battery", pack.identity],
-    ]),
-    permissions(pack),
-    faults(pack),
-  ];
+const MOST_CARDS = 8;
+const MOST_UNFOLDED = 6;
+const RECORDED_MS = 15000;
+
+function attentionPanel(site) {
+  const [title, first, rest, more] = ["h2", "ul", "ul", "summary"].map((spec) => element(spec));
+  const folded = element("details", more, rest);
+  return {
+    node: element("section.panel.attention.live", title, first, folded, site.loading),
+    update() {
+      const { items, system, isLive } = site;
+      const calm = !isLive
+        ? "Nothing needed attention at the last update"
+        : system
+          ? element("span.ok", "✓ Nothing needs attention")
+          : "No pack needs attention";
+      fill(title, items.length ? `Needs attention: ${items.length}` : calm);
+      fill(first, items.slice(0, MOST_UNFOLDED).map(attentionLine));
+      fill(rest, items.slice(MOST_UNFOLDED).map(attentionLine));
+      fill(more, `${items.length - MOST_UNFOLDED} more`);
+      folded.hidden = items.length <= MOST_UNFOLDED;
+    },
+  };
 }
 
-function card(pack) {
-  return element(
-    `article.panel.state-${pack.state}`,
-    element(
-      "h2.title",
-      element("a", { href: packLink(pack.name) }, pack.name),
-      simulated(pack),
-      badge(pack.state),
-    ),
-    summary(pack),
-  );
+function withoutPacks({ system, isLive }) {
+  return system && isLive && !configured(system).length
+    ? "No pack is configured. A file bms.pack-NAME.cfg in the configuration makes one."
+    : "No pack is running at the moment.";
 }
 
-export function overview() {
-  const cards = element("div.cards.live");
-  const none = "No pack is running. A file bms.pack-NAME.cfg in the configuration makes one.";
+export function overview(site) {
+  const attention = attentionPanel(site);
+  const sums = element("section.panel.totals.live", { "aria-label": "The whole site" });
+  const few = element("div.cards.live");
+  const many = packTable();
+  const former = element("p.former");
+  let recorded = [];
+  const history = loader({
+    load: () => (site.hasHistory() ? call("history") : { packs: [] }),
+    show: ({ packs }) => (recorded = packs.toSorted(naturalOrder)),
+    everyMs: RECORDED_MS,
+  });
+  let outline = "";
+
+  function update(packs) {
+    const large = packs.length > MOST_CARDS;
+    const expected = site.system ? configured(site.system) : [];
+    attention.update();
+    sums.hidden = !packs.length;
+    fill(sums, totals(packs, expected));
+    many.node.hidden = !large;
+    many.update(large ? groups(packs) : []);
+    fill(few, !large && cards(groups(packs)), !packs.length && element("p", withoutPacks(site)));
+    const links = recorded
+      .filter((name) => !packs.some((pack) => pack.name === name))
+      .map((name) => element("a", { href: packLink(name) }, name));
+    fill(former, links.length > 0 && "Recorded, but not running:", links);
+    const now = `${packs.length} ${site.hasHistory()}`;
+    if (outline && now !== outline) {
+      history.refresh();
+    }
+    outline = now;
+  }
+
   return {
     title: "Overview",
-    node: element("div", element("h1", "Overview"), cards),
-    update: (packs) => fill(cards, packs.length ? packs.map(card) : element("p", none)),
+    node: element(
+      "div.stack",
+      element("h1", "Overview"),
+      attention.node,
+      sums,
+      few,
+      many.node,
+      former,
+      history.node,
+    ),
+    update,
+    close: history.close,
   };
 }

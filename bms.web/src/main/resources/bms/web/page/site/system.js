@@ -1,8 +1,6 @@
-import { call } from "../api.js";
 import { element, facts, fill, panel } from "../dom.js";
-import { badge, packLink, simulated } from "../words.js";
-
-const REFRESH_MS = 3000;
+import { badge, naturalOrder, packLink, simulated } from "../words.js";
+import { attentionLine, systemProblems } from "./attention.js";
 
 function part(device) {
   const counters = Object.entries(device.counters).map(
@@ -29,45 +27,40 @@ function packPart(pack) {
       "h3.title",
       element("a", { href: packLink(pack.name) }, pack.name),
       simulated(pack),
-      badge(pack.state),
+      badge(pack.stopped ? "stopped" : pack.state),
     ),
-    element("p", `reads ${pack.device.name}`),
+    element(
+      "p",
+      pack.strings
+        ? `joins ${pack.strings.map(({ name }) => name).join(", ")}`
+        : `reads ${pack.device.name}`,
+    ),
   );
 }
 
 /** Data flows from left to right: transports, drivers, packs, outlets. */
-export function systemView() {
+export function systemView(site) {
+  const problems = element("div.live");
   const wiring = element("div.cards.live");
-  const others = element("div.live");
-  const bundles = element("div");
-  let system = null;
-  let asked = -REFRESH_MS;
+  const bundles = element("div.live");
 
-  async function refresh() {
-    asked = performance.now();
-    try {
-      system = await call("system");
-      fill(
-        bundles,
-        facts(
-          system.bundles.map((bundle) => [
-            bundle.name,
-            bundle.version + (bundle.active ? "" : ", stopped"),
-          ]),
-        ),
-      );
-    } catch (error) {
-      system = null;
-      fill(wiring, element("p.trip", `Nothing can be shown: ${error.message}.`));
-    }
-  }
-
-  function show(packs) {
-    const kinds = ["transport", "driver", "outlet"];
-    const of = (kind) => system.devices.filter((device) => device.kind === kind).map(part);
+  function update(packs) {
+    const { system } = site;
     const column = (title, items) =>
-      panel(title, items.length ? element("ul.parts", items) : "None");
-    const rest = system.devices.filter((device) => !kinds.includes(device.kind));
+      panel(title, items.length ? element("ul.parts", items) : system ? "None" : "Not known");
+    const of = (kind) =>
+      (system?.devices ?? [])
+        .filter((device) => device.kind === kind)
+        .sort((a, b) => naturalOrder(a.name, b.name))
+        .map(part);
+    const lines = (system ? systemProblems(system) : []).map((item) =>
+      attentionLine({ ...item, href: null }),
+    );
+    fill(
+      problems,
+      lines.length > 0 &&
+        element("section.panel.attention", element("h2", "Needs attention"), element("ul", lines)),
+    );
     fill(
       wiring,
       column("Transports →", of("transport")),
@@ -75,7 +68,15 @@ export function systemView() {
       column("Packs →", packs.map(packPart)),
       column("Outlets", of("outlet")),
     );
-    fill(others, rest.length > 0 && column("Not running", rest.map(part)));
+    fill(
+      bundles,
+      facts(
+        (system?.bundles ?? []).map(({ name, version, active }) => [
+          name,
+          version + (active ? "" : ", stopped"),
+        ]),
+      ),
+    );
   }
 
   return {
@@ -83,17 +84,11 @@ export function systemView() {
     node: element(
       "div.stack",
       element("h1", "System"),
-      others,
+      site.loading,
+      problems,
       wiring,
       element("details.panel", element("summary", "Bundles and versions"), bundles),
     ),
-    async update(packs) {
-      if (performance.now() - asked > REFRESH_MS) {
-        await refresh();
-      }
-      if (system) {
-        show(packs);
-      }
-    },
+    update,
   };
 }
