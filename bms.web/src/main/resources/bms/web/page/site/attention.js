@@ -21,13 +21,12 @@ function ofPack(pack, packs) {
   const own = pack.faults.filter(
     ({ message }) => !ofStrings.some((fault) => message.includes(fault.message)),
   );
-  const waits = pack.needs_connect && !pack.strings ? "It stays open until a connect." : "";
   const more = own.length > 1 ? ` (and ${own.length - 1} more)` : "";
-  const cause = own.length ? `${own[0].kind}: ${own[0].message}${more}.` : "";
+  const cause = own.length ? `${own[0].kind}: ${own[0].message}${more}` : "";
   if (pack.state === "fault" || pack.state === "offline") {
     return item(pack.state, "trip", cause || pack.device.reason || "See its strings.");
-  } else if (waits) {
-    return item("needs connect", "warning", `${waits} ${cause}`.trim());
+  } else if (pack.needs_connect && !pack.strings) {
+    return item("needs connect", "warning", cause || "Its outputs stay open until then.");
   }
   return pack.state === "warning" && cause ? item("warning", "warning", cause) : [];
 }
