@@ -1,5 +1,9 @@
 package bms.history;
 
+import bms.history.store.BankTable;
+import bms.api.history.Timeline;
+import bms.api.history.EventFilter;
+import java.util.Set;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.history.BlackBox;
@@ -29,6 +33,12 @@ final class HistoryQueries implements History {
   /** A pack that is read slowly leaves seconds without a sample, which are no gap. */
   private static final long GAP_SECONDS = 30;
 
+  /** No pack is read more slowly, so a longer hole between rows of an old format is a gap. */
+  private static final long LONGEST_PERIOD_SECONDS = 8;
+
+  /** Samples of equal length, which is the wanted one rounded up to what is stored. */
+  private record Columns(List<IntervalSample> samples, long seconds, long wantedSeconds) {}
+
   /** Where an export takes its rows from. */
   private record TimeRange(SampleResolution resolution, long from, long to) {}
 
@@ -53,28 +63,59 @@ final class HistoryQueries implements History {
       throws FailureException {
     long start = from.getEpochSecond();
     long end = to.getEpochSecond() + 1;
-    // Periods are aligned, so the time may begin within one and end within another.
-    long wanted = Math.max(1, ceiling(end - start, Math.max(1, most - 1)));
     return ask(
         List.of(),
         sql -> {
-          SampleResolution resolution = resolutionFor(sql, start, wanted);
-          List<IntervalSample> samples =
-              SampleTables.read(
-                  sql,
-                  resolution,
-                  pack,
-                  start - resolution.seconds + 1,
-                  end,
-                  Integer.MAX_VALUE,
-                  false);
-          recorder.counters.add(HistoryCounter.ROWS_READ, samples.size());
-          long seconds = ceiling(wanted, resolution.seconds) * resolution.seconds;
-          return IntervalSample.merged(samples, seconds).stream()
+          Columns columns = columns(sql, pack, start, end, most, List.of());
+          return columns.samples().stream()
               .limit(most)
-              .map(sample -> sample.period(seconds))
+              .map(sample -> sample.period(columns.seconds()))
               .toList();
         });
+  }
+
+  @Override
+  public Timeline timeline(String pack, Instant from, Instant to, int most, List<Integer> cells)
+      throws FailureException {
+    if (most < 2 || cells.stream().anyMatch(cell -> cell < 1)) {
+      throw new IllegalArgumentException(most + " periods of the cells " + cells);
+    }
+    long start = from.getEpochSecond();
+    long end = to.getEpochSecond();
+    return ask(
+        new Timeline(0, List.of()),
+        sql -> {
+          Columns columns = columns(sql, pack, start, end, most, cells);
+          List<Timeline.Column> cut = new ArrayList<>();
+          for (IntervalSample sample : start < end ? columns.samples() : List.<IntervalSample>of()) {
+            cut.add(
+                sample.column(
+                    Math.max(start, sample.time),
+                    Math.min(end, sample.time + columns.seconds()),
+                    !cut.isEmpty() && 2 * sample.gapSeconds >= columns.wantedSeconds(),
+                    cells));
+          }
+          return new Timeline(SampleTables.cells(sql, pack, start, end), List.copyOf(cut));
+        });
+  }
+
+  private Columns columns(
+      SqlConnection sql, String pack, long start, long end, int most, List<Integer> cells)
+      throws SQLException {
+    // Periods are aligned, so the time may begin within one and end within another.
+    long wanted = Math.max(1, ceiling(end - start, Math.max(1, most - 1)));
+    SampleResolution resolution = resolutionFor(sql, start, wanted);
+    List<IntervalSample> rows =
+        SampleTables.pick(sql, resolution, pack, start - resolution.seconds + 1, end, cells);
+    recorder.counters.add(HistoryCounter.ROWS_READ, rows.size());
+    for (int i = 1; i < rows.size(); i++) {
+      long hole = rows.get(i).time - rows.get(i - 1).time - resolution.seconds;
+      if (rows.get(i).gapSeconds == IntervalSample.UNKNOWN_GAP && hole > LONGEST_PERIOD_SECONDS) {
+        rows.get(i).gapSeconds = hole;
+      }
+    }
+    long seconds = ceiling(wanted, resolution.seconds) * resolution.seconds;
+    return new Columns(IntervalSample.merged(rows, seconds), seconds, wanted);
   }
 
   /** The coarsest that is fine enough, or else the finest that still reaches back. */
@@ -124,7 +165,7 @@ final class HistoryQueries implements History {
         recorder.database.use(
             sql ->
                 SampleTables.read(
-                    sql, range.resolution(), pack, from, range.to(), PAGE_ROWS, true));
+                    sql, range.resolution(), pack, from, range.to(), PAGE_ROWS));
     recorder.counters.add(HistoryCounter.ROWS_READ, page.size());
     return page;
   }
@@ -152,7 +193,37 @@ final class HistoryQueries implements History {
 
   @Override
   public List<Entry> events(String pack, int most) throws FailureException {
-    return ask(List.of(), sql -> EventTable.newest(sql, pack, most));
+    EventFilter all =
+        new EventFilter(
+            Set.of(pack),
+            Instant.ofEpochMilli(Long.MIN_VALUE),
+            Instant.ofEpochMilli(Long.MAX_VALUE),
+            Set.of(),
+            Set.of());
+    return events(all, Long.MAX_VALUE, most).stream().map(Stored::entry).toList();
+  }
+
+  @Override
+  public List<Stored> events(EventFilter filter, long before, int most) throws FailureException {
+    return ask(List.of(), sql -> EventTable.before(sql, filter, before, most));
+  }
+
+  @Override
+  public List<Stored> eventsAcross(EventFilter filter, int most) throws FailureException {
+    List<Stored> all = events(filter, Long.MAX_VALUE, most + 1);
+    return all.size() <= most
+        ? all
+        : ask(List.of(), sql -> EventTable.firstOfEachPart(sql, filter, most));
+  }
+
+  @Override
+  public List<String> eventKinds(String pack) throws FailureException {
+    return ask(List.of(), sql -> EventTable.kinds(sql, pack));
+  }
+
+  @Override
+  public List<String> strings(String bank) throws FailureException {
+    return ask(List.of(), sql -> BankTable.read(sql, bank));
   }
 
   @Override

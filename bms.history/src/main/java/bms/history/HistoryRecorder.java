@@ -1,5 +1,8 @@
 package bms.history;
 
+import bms.history.store.BankTable;
+import java.util.Comparator;
+import java.util.List;
 import bms.api.FailureException;
 import bms.api.Health;
 import bms.api.Part;
@@ -161,18 +164,9 @@ final class HistoryRecorder implements Part, AutoCloseable {
       for (PendingBlackBox.Draft draft : batch.boxes()) {
         numbers.put(draft.trip(), BlackBoxTable.put(sql, draft));
       }
-      for (PackBuffer.PendingEvent pendingEvent : batch.pendingEvents()) {
-        OptionalLong box =
-            pendingEvent.continues()
-                ? EventTable.lastBox(sql, pendingEvent.event())
-                : pendingEvent
-                    .trip()
-                    .map(numbers::get)
-                    .map(OptionalLong::of)
-                    .orElse(OptionalLong.empty());
-        EventTable.add(sql, new History.Entry(pendingEvent.event(), pendingEvent.simulated(), box));
-      }
+      BankTable.put(sql, batch.pack(), batch.strings());
     }
+    storeEvents(sql, batches, numbers);
     long bytes = SizeBudget.settle(sql, settings.sizeBytes());
     if (newDay || bytes != sizeBytes) {
       HealthTable.trim(sql, bytes);
@@ -185,6 +179,24 @@ final class HistoryRecorder implements Part, AutoCloseable {
       sql.run("PRAGMA incremental_vacuum");
     }
     return true;
+  }
+
+  /** As they happened, since a bank's are read with its strings' in the order of writing. */
+  private static void storeEvents(
+      SqlConnection sql, Collection<PackBuffer.Batch> batches, Map<PendingBlackBox, Long> numbers)
+      throws SQLException {
+    List<PackBuffer.PendingEvent> events =
+        batches.stream()
+            .flatMap(batch -> batch.pendingEvents().stream())
+            .sorted(Comparator.comparingLong(it -> it.event().timeNanos()))
+            .toList();
+    for (PackBuffer.PendingEvent pending : events) {
+      OptionalLong box =
+          pending.continues()
+              ? EventTable.lastBox(sql, pending.event())
+              : pending.trip().map(numbers::get).map(OptionalLong::of).orElse(OptionalLong.empty());
+      EventTable.add(sql, new History.Entry(pending.event(), pending.simulated(), box));
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package bms.history;
 
+import java.util.Objects;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
@@ -42,6 +43,7 @@ final class PackBuffer {
   /** What one commit is to store. */
   record Batch(
       String pack,
+      List<String> strings,
       List<IntervalSample> samples,
       List<DailyHealth> health,
       List<PendingEvent> pendingEvents,
@@ -58,6 +60,8 @@ final class PackBuffer {
   private final List<PendingEvent> pendingEvents = new ArrayList<>();
   private final List<PendingBlackBox> trips = new ArrayList<>();
   private final HealthBuffer health = new HealthBuffer();
+  private final InterruptionCheck interruptions = new InterruptionCheck();
+  private List<Snapshot> strings = List.of();
   private List<Fault> previousFaults = List.of();
   private @Nullable Instant origin;
 
@@ -75,14 +79,18 @@ final class PackBuffer {
     EncodedScan scan = new EncodedScan(snapshot.timeNanos(), snapshot.reading());
     Instant time = zero.plusNanos(scan.nanos);
     boolean urgent = !snapshot.events().isEmpty();
+    strings = snapshot.strings();
+    Instant before = Objects.requireNonNullElse(origin, zero);
+    boolean jumped = Duration.between(before, zero).abs().toSeconds() >= JUMP_SECONDS;
+    if (jumped) {
+      interruptions.calendarJumped();
+    }
     // A bank's strings tell of a jump.
-    if (origin != null
-        && snapshot.strings().isEmpty()
-        && Duration.between(origin, zero).abs().toSeconds() >= JUMP_SECONDS) {
+    if (jumped && strings.isEmpty()) {
       counters.add(HistoryCounter.CLOCK_JUMPS);
       String message =
           "the calendar jumped from "
-              + origin.plusNanos(scan.nanos).truncatedTo(ChronoUnit.SECONDS)
+              + before.plusNanos(scan.nanos).truncatedTo(ChronoUnit.SECONDS)
               + " to "
               + time.truncatedTo(ChronoUnit.SECONDS);
       LoggerFactory.getLogger(PackBuffer.class).warn("{}: {}", pack, message);
@@ -114,6 +122,12 @@ final class PackBuffer {
     queueEvents(snapshot);
     previousFaults = snapshot.faults();
     health.add(snapshot, time);
+    sample(snapshot, time, finest);
+    return urgent;
+  }
+
+  private void sample(Snapshot snapshot, Instant time, SampleResolution finest) {
+    long gap = interruptions.secondsEndedBy(snapshot, time);
     if (snapshot.reading().hasValues()) {
       long start = Math.floorDiv(time.getEpochSecond(), finest.seconds) * finest.seconds;
       IntervalSample last = samples.peekLast();
@@ -121,9 +135,11 @@ final class PackBuffer {
         samples.add(new IntervalSample(start, finest));
         dropOldest();
       }
-      samples.getLast().add(snapshot.reading(), snapshot.simulated());
+      IntervalSample sample = samples.getLast();
+      sample.add(snapshot.reading(), snapshot.simulated());
+      sample.addFigures(snapshot);
+      sample.addGap(gap);
     }
-    return urgent;
   }
 
   /** The trips of one cycle share a box. */
@@ -190,6 +206,7 @@ final class PackBuffer {
   private void dropOldest() {
     while (samples.size() > MOST_SAMPLES) {
       samples.removeFirst();
+      samples.getFirst().addGap(IntervalSample.UNKNOWN_GAP);
       counters.add(HistoryCounter.LOST_SAMPLES);
     }
   }
@@ -199,6 +216,7 @@ final class PackBuffer {
     Batch batch =
         new Batch(
             pack,
+            strings.stream().map(Snapshot::name).toList(),
             List.copyOf(samples),
             health.take(),
             List.copyOf(pendingEvents),

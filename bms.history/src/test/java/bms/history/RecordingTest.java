@@ -335,7 +335,7 @@ class RecordingTest {
     fixture.run(60, 1);
     fixture.close();
     try (SqlConnection sql = fixture.outsider()) {
-      sql.run("PRAGMA user_version = 3");
+      sql.run("PRAGMA user_version = 4");
     }
     byte[] bytes = Files.readAllBytes(fixture.file);
     fixture = new HistoryFixture(folder, 6, 16);

@@ -23,6 +23,16 @@ public interface History {
   List<Period> periods(String pack, Instant from, Instant to, int most) throws FailureException;
 
   /**
+   * At most this many periods, and at least two must be allowed, from the second of {@code from} to
+   * before that of {@code to}. The first and the last are cut to that time, though their values are
+   * of whole stored intervals.
+   *
+   * @param cells the numbers of those that are wanted singly, from 1
+   */
+  Timeline timeline(String pack, Instant from, Instant to, int most, List<Integer> cells)
+      throws FailureException;
+
+  /**
    * Streams the means, each part as finely as it is still kept. A row's time is the Unix time at
    * which its interval ends, and its temperature the mean of the sensors. A row without values ends
    * each gap.
@@ -32,6 +42,21 @@ public interface History {
 
   /** The newest events, oldest first. */
   List<Entry> events(String pack, int most) throws FailureException;
+
+  /**
+   * The last events that were stored before a position, in the order of storing, whatever the
+   * calendar said. {@link Long#MAX_VALUE} gives the newest.
+   */
+  List<Stored> events(EventFilter filter, long before, int most) throws FailureException;
+
+  /** All of them, or if they are more, the first in each of this many equal parts of the time. */
+  List<Stored> eventsAcross(EventFilter filter, int most) throws FailureException;
+
+  /** The kinds of this pack's stored events, sorted. */
+  List<String> eventKinds(String pack) throws FailureException;
+
+  /** The strings that a bank had when it was last recorded. Any other pack has none. */
+  List<String> strings(String bank) throws FailureException;
 
   /** The trip of each black box that is kept, oldest first. */
   List<Entry> trips() throws FailureException;
@@ -55,4 +80,7 @@ public interface History {
 
   /** A recorded event. Its monotonic time is not kept, and is zero. */
   record Entry(Event event, boolean simulated, OptionalLong blackBox) {}
+
+  /** An event with its position, which is its own for good and rises in the order of storing. */
+  record Stored(long position, Entry entry) {}
 }

@@ -1,5 +1,7 @@
 package bms.history.store;
 
+import org.jspecify.annotations.Nullable;
+import java.nio.ByteBuffer;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.history.Period;
@@ -8,6 +10,8 @@ import java.util.List;
 
 /** The lowest, mean and highest of each of some channels. NaN stands for none. */
 final class ChannelStatistics {
+  static final int FLOATS_BYTES = 3 * Float.BYTES;
+
   private float[] lowest = {};
   private float[] mean = {};
   private float[] highest = {};
@@ -74,15 +78,35 @@ final class ChannelStatistics {
   }
 
   float lowest(int channel) {
-    return weight[channel] == 0 ? Float.NaN : lowest[channel];
+    return isEmpty(channel) ? Float.NaN : lowest[channel];
   }
 
   float mean(int channel) {
-    return channel >= size() || weight[channel] == 0 ? Float.NaN : mean[channel];
+    return isEmpty(channel) ? Float.NaN : mean[channel];
   }
 
   float highest(int channel) {
-    return weight[channel] == 0 ? Float.NaN : highest[channel];
+    return isEmpty(channel) ? Float.NaN : highest[channel];
+  }
+
+  private boolean isEmpty(int channel) {
+    return channel >= size() || weight[channel] == 0;
+  }
+
+  /** Each channel's lowest, mean and highest as floats. */
+  byte[] floats() {
+    ByteBuffer bytes = ByteBuffer.allocate(size() * FLOATS_BYTES);
+    for (int i = 0; i < size(); i++) {
+      bytes.putFloat(lowest(i)).putFloat(mean(i)).putFloat(highest(i));
+    }
+    return bytes.array();
+  }
+
+  void addFloats(byte @Nullable [] blob, int scans) {
+    ByteBuffer bytes = ByteBuffer.wrap(blob == null ? new byte[0] : blob);
+    for (int i = 0; bytes.remaining() >= FLOATS_BYTES; i++) {
+      add(i, bytes.getFloat(), bytes.getFloat(), bytes.getFloat(), scans);
+    }
   }
 
   Period.Range range(int channel) {

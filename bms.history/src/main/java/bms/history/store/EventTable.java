@@ -1,5 +1,9 @@
 package bms.history.store;
 
+import java.util.stream.Stream;
+import java.util.stream.LongStream;
+import java.util.stream.Collectors;
+import bms.api.history.EventFilter;
 import bms.api.Level;
 import bms.api.Value;
 import bms.api.Words;
@@ -29,6 +33,13 @@ public final class EventTable {
       "id INTEGER PRIMARY KEY, pack TEXT NOT NULL, time_ms INTEGER NOT NULL, kind TEXT NOT NULL,"
           + " level TEXT NOT NULL, cell INTEGER, value REAL, message TEXT NOT NULL,"
           + " simulated INTEGER NOT NULL, black_box INTEGER";
+
+  /** A black box that has been dropped is not offered. */
+  private static final String SELECT =
+      "SELECT "
+          + COLUMNS.replace(
+              "black_box", "(SELECT black_box FROM black_boxes WHERE black_box = events.black_box)")
+          + ", id FROM events";
 
   private static final int FIXED_BYTES = 48;
 
@@ -80,20 +91,63 @@ public final class EventTable {
         Words.of(Level.WARNING));
   }
 
-  /** A black box that has been dropped is not offered. */
-  public static List<History.Entry> newest(SqlConnection sql, String pack, int most)
-      throws SQLException {
-    String kept = "(SELECT black_box FROM black_boxes WHERE black_box = events.black_box)";
-    List<History.Entry> entries =
+  /** The last before a position, in the order of writing. */
+  public static List<History.Stored> before(
+      SqlConnection sql, EventFilter filter, long position, int most) throws SQLException {
+    List<History.Stored> events =
         sql.list(
-            EventTable::entry,
-            "SELECT "
-                + COLUMNS.replace("black_box", kept)
-                + " FROM events WHERE pack = ? ORDER BY id DESC LIMIT ?",
-            pack,
-            most);
-    Collections.reverse(entries);
-    return entries;
+            EventTable::stored,
+            SELECT + where(filter) + " AND id < ? ORDER BY id DESC LIMIT ?",
+            arguments(filter, position, most));
+    Collections.reverse(events);
+    return events;
+  }
+
+  /** The first in each of this many equal parts of the filter's time. */
+  public static List<History.Stored> firstOfEachPart(
+      SqlConnection sql, EventFilter filter, int parts) throws SQLException {
+    long from = filter.from().toEpochMilli();
+    long partMillis = (filter.to().toEpochMilli() - from) / parts + 1;
+    return sql.list(
+        EventTable::stored,
+        SELECT
+            + " WHERE id IN (SELECT min(id) FROM events"
+            + where(filter)
+            + " GROUP BY (time_ms - ?) / ?) ORDER BY id",
+        arguments(filter, from, partMillis));
+  }
+
+  public static List<String> kinds(SqlConnection sql, String pack) throws SQLException {
+    return sql.list(
+        row -> row.getString(1),
+        "SELECT DISTINCT kind FROM events WHERE pack = ? ORDER BY kind",
+        pack);
+  }
+
+  /** Levels and kinds are one argument each, since every distinct statement stays prepared. */
+  private static String where(EventFilter filter) {
+    return " WHERE pack IN ("
+        + String.join(", ", Collections.nCopies(filter.packs().size(), "?"))
+        + ") AND time_ms BETWEEN ? AND ?"
+        + " AND (? OR instr(?, char(10) || level || char(10)))"
+        + " AND (? OR instr(?, char(10) || kind || char(10)))";
+  }
+
+  private static Object[] arguments(EventFilter filter, long... more) {
+    List<Object> all = new ArrayList<>(filter.packs());
+    Collections.addAll(all, filter.from().toEpochMilli(), filter.to().toEpochMilli());
+    Collections.addAll(all, filter.levels().isEmpty(), lines(filter.levels().stream().map(Words::of)));
+    Collections.addAll(all, filter.kinds().isEmpty(), lines(filter.kinds().stream()));
+    LongStream.of(more).forEach(all::add);
+    return all.toArray();
+  }
+
+  private static String lines(Stream<String> words) {
+    return words.collect(Collectors.joining("\n", "\n", "\n"));
+  }
+
+  private static History.Stored stored(ResultSet row) throws SQLException {
+    return new History.Stored(row.getLong("id"), entry(row));
   }
 
   static History.Entry entry(ResultSet row) throws SQLException {

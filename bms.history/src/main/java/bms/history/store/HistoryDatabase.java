@@ -18,7 +18,7 @@ import org.sqlite.SQLiteErrorCode;
 /** The file: opened when needed, opened anew after any failure, and set aside when damaged. */
 public final class HistoryDatabase implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryDatabase.class);
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
 
   /** "bmsh", so that another program's database is not taken for ours. */
   private static final int APPLICATION = 0x626D7368;
@@ -120,11 +120,13 @@ public final class HistoryDatabase implements AutoCloseable {
 
   /**
    * Within the transaction of a write, so that it happens whole or not at all, and a file that
-   * cannot be written can still be read. Format 2 adds a table, and touches no row.
+   * cannot be written can still be read. No step touches a row, and each skips what is there.
    */
   private static void migrate(SqlConnection sql) throws SQLException {
     if (sql.number("PRAGMA user_version").orElse(0) < VERSION) {
       HealthTable.create(sql);
+      SampleTables.addFigures(sql);
+      BankTable.create(sql);
       sql.run("PRAGMA user_version = " + VERSION);
     }
   }

@@ -1,5 +1,10 @@
 package bms.history.store;
 
+import java.util.Collections;
+import bms.api.pack.Snapshot;
+import bms.api.pack.Limits;
+import bms.api.history.Timeline;
+import bms.api.Value;
 import bms.api.device.Figure;
 import bms.api.device.Reading;
 import bms.api.history.Period;
@@ -21,11 +26,29 @@ public final class IntervalSample {
   static final int CELL = 3;
   static final int CELSIUS = 4;
 
+  static final int WATTS = 0;
+  static final int SPREAD = 1;
+  static final int CHARGE_AMPERES = 2;
+  static final int DISCHARGE_AMPERES = 3;
+  static final int CHARGE_VOLTS = 4;
+  static final int DISCHARGE_VOLTS = 5;
+
+  /** How many channels the figures have: what the pack derives from a scan. */
+  static final int FIGURES = 6;
+
+  /** The gap of a row from before format 3, and of a new one that follows none in memory. */
+  public static final long UNKNOWN_GAP = -1;
+
   public final long time;
   final ChannelStatistics totals = new ChannelStatistics(TOTALS.size());
   final ChannelStatistics cells = new ChannelStatistics(0);
   final ChannelStatistics sensors = new ChannelStatistics(0);
+  final ChannelStatistics figures = new ChannelStatistics(FIGURES);
   int scans;
+
+  /** The longest interruption that ended in this interval, in seconds. */
+  public long gapSeconds;
+
   public boolean simulated;
 
   /** How finely its scans were gathered. It is in no finer table. */
@@ -56,7 +79,41 @@ public final class IntervalSample {
     sensors.add(reading.temperaturesCelsius(), totals, CELSIUS);
   }
 
+  /** The power, the spread and the limits of the scan whose reading was just added. */
+  public void addFigures(Snapshot snapshot) {
+    Reading reading = snapshot.reading();
+    Limits limits = snapshot.limits();
+    figures.add(WATTS, Value.of(reading.packVolts().orNaN() * reading.amperes().orNaN()));
+    figures.add(SPREAD, Value.of(spread(snapshot)));
+    figures.add(CHARGE_AMPERES, limits.chargeAmperes().value());
+    figures.add(DISCHARGE_AMPERES, limits.dischargeAmperes().value());
+    figures.add(CHARGE_VOLTS, limits.chargeVolts().value());
+    figures.add(DISCHARGE_VOLTS, limits.dischargeVolts().value());
+  }
+
+  /** An unknown one reaches back to the last row in the file, and so covers any other. */
+  public void addGap(long seconds) {
+    gapSeconds =
+        gapSeconds == UNKNOWN_GAP || seconds == UNKNOWN_GAP
+            ? UNKNOWN_GAP
+            : Math.max(gapSeconds, seconds);
+  }
+
+  /** NaN while a cell is missing. Strings can differ in charge, so each is taken alone. */
+  private static double spread(Snapshot snapshot) {
+    Reading reading = snapshot.reading();
+    return snapshot.strings().isEmpty()
+        ? reading.extremeCellVolts(1).orNaN() - reading.extremeCellVolts(-1).orNaN()
+        : snapshot.strings().stream()
+            .mapToDouble(IntervalSample::spread)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NaN);
+  }
+
   void add(IntervalSample other) {
+    gapSeconds = Math.max(gapSeconds, other.gapSeconds);
+    figures.add(other.figures);
     scans += other.scans;
     simulated |= other.simulated;
     totals.add(other.totals);
@@ -76,8 +133,30 @@ public final class IntervalSample {
   }
 
   public Period period(long seconds) {
+    return period(time, seconds);
+  }
+
+  /** Its cells must be these, in this order, as {@link SampleTables#pick} gives them. */
+  public Timeline.Column column(long from, long to, boolean gapBefore, List<Integer> picked) {
+    Map<Integer, Period.Range> ranges = new TreeMap<>();
+    for (int i = 0; i < picked.size(); i++) {
+      ranges.put(picked.get(i), cells.range(i));
+    }
+    return new Timeline.Column(
+        period(from, to - from),
+        gapBefore,
+        figures.range(WATTS),
+        figures.range(SPREAD),
+        figures.range(CHARGE_AMPERES),
+        figures.range(DISCHARGE_AMPERES),
+        figures.range(CHARGE_VOLTS),
+        figures.range(DISCHARGE_VOLTS),
+        Collections.unmodifiableMap(ranges));
+  }
+
+  private Period period(long start, long seconds) {
     return new Period(
-        Instant.ofEpochSecond(time),
+        Instant.ofEpochSecond(start),
         seconds,
         simulated,
         totals.range(VOLTS),

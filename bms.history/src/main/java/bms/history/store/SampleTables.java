@@ -1,5 +1,6 @@
 package bms.history.store;
 
+import java.util.EnumSet;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -16,7 +17,12 @@ public final class SampleTables {
           .toList();
   private static final String BRIEF = "time, scans, simulated, " + String.join(", ", TOTALS);
   private static final String WHOLE = BRIEF + ", cells, temperatures";
-  private static final int FIXED_BYTES = 9 * TOTALS.size() + 20;
+
+  /** The format that brought the columns {@code gap} and {@code figures}. */
+  private static final int FIGURES_FORMAT = 3;
+
+  private static final int FIXED_BYTES =
+      9 * TOTALS.size() + ChannelStatistics.FLOATS_BYTES * IntervalSample.FIGURES + 27;
 
   private SampleTables() {}
 
@@ -33,9 +39,25 @@ public final class SampleTables {
     sql.run("CREATE TABLE horizons (seconds INTEGER PRIMARY KEY, time INTEGER NOT NULL)");
   }
 
+  /** SQLite changes only the schema. A file that was set back for a downgrade has them already. */
+  static void addFigures(SqlConnection sql) throws SQLException {
+    for (SampleResolution resolution : SampleResolution.values()) {
+      String table = resolution.bounded().table();
+      if (sql.number("SELECT 1 FROM pragma_table_info(?) WHERE name = 'gap'", table).isEmpty()) {
+        sql.run("ALTER TABLE " + table + " ADD COLUMN gap INTEGER");
+        sql.run("ALTER TABLE " + table + " ADD COLUMN figures BLOB");
+      }
+    }
+  }
+
   /** Merges them into every resolution, so that each is whole at every commit. */
   public static void add(SqlConnection sql, String pack, List<IntervalSample> samples)
       throws SQLException {
+    for (IntervalSample sample : samples) {
+      if (sample.gapSeconds == IntervalSample.UNKNOWN_GAP) {
+        sample.gapSeconds = secondsSinceLastRow(sql, pack, sample);
+      }
+    }
     List<IntervalSample> finer = List.of();
     for (SampleResolution resolution : SampleResolution.values()) {
       Stream<IntervalSample> own = samples.stream().filter(it -> it.finest == resolution);
@@ -55,6 +77,22 @@ public final class SampleTables {
     }
   }
 
+  /** By the finest table that still has a row before it. Zero for a pack's very first. */
+  private static long secondsSinceLastRow(SqlConnection sql, String pack, IntervalSample sample)
+      throws SQLException {
+    for (SampleResolution resolution : EnumSet.range(sample.finest, SampleResolution.DAY)) {
+      OptionalLong last =
+          sql.number(
+              "SELECT max(time) FROM " + resolution.bounded().table() + " WHERE pack = ? AND time <= ?",
+              pack,
+              sample.time);
+      if (last.isPresent()) {
+        return Math.max(0, sample.time - last.getAsLong() - resolution.seconds);
+      }
+    }
+    return 0;
+  }
+
   private static void merge(
       SqlConnection sql, SampleResolution resolution, String pack, IntervalSample more)
       throws SQLException {
@@ -64,7 +102,7 @@ public final class SampleTables {
             "SELECT id FROM " + bounded.table() + " WHERE pack = ? AND time = ?", pack, more.time);
     IntervalSample sample = more;
     if (id.isPresent()) {
-      sample = read(sql, resolution, pack, more.time, more.time + 1, 1, true).get(0);
+      sample = read(sql, resolution, pack, more.time, more.time + 1, 1).get(0);
       sample.add(more);
     }
     byte[] cells = ValueEncoding.VOLTS.encode(sample.cells, resolution.hasCellExtremes());
@@ -79,43 +117,81 @@ public final class SampleTables {
       Collections.addAll(
           fields, sample.totals.lowest(i), sample.totals.mean(i), sample.totals.highest(i));
     }
-    Collections.addAll(fields, cells, sensors);
+    Collections.addAll(fields, cells, sensors, sample.gapSeconds, sample.figures.floats());
     sql.change(
         "REPLACE INTO "
             + bounded.table()
             + " (id, pack, "
             + WHOLE
-            + ") VALUES (?"
+            + ", gap, figures) VALUES (?"
             + ", ?".repeat(fields.size() - 1)
             + ")",
         fields.toArray());
   }
 
-  /** Those that start in this time, in order; only their totals, unless the cells are asked for. */
+  /** Those that start in this time, in order, with all their cells and sensors. */
   public static List<IntervalSample> read(
-      SqlConnection sql,
-      SampleResolution resolution,
-      String pack,
-      long from,
-      long to,
-      int most,
-      boolean cells)
+      SqlConnection sql, SampleResolution resolution, String pack, long from, long to, int most)
       throws SQLException {
     return sql.list(
-        row -> sample(row, resolution, cells),
-        "SELECT "
-            + (cells ? WHOLE : BRIEF)
-            + " FROM "
-            + resolution.bounded().table()
-            + " WHERE pack = ? AND time >= ? AND time < ? ORDER BY time LIMIT ?",
+        row -> {
+          IntervalSample sample = sample(row);
+          boolean extremes = resolution.hasCellExtremes();
+          ValueEncoding.VOLTS.decode(row.getBytes("cells"), extremes, sample.scans, sample.cells);
+          ValueEncoding.CELSIUS.decode(
+              row.getBytes("temperatures"), extremes, sample.scans, sample.sensors);
+          return sample;
+        },
+        select(sql, resolution, ", cells, temperatures") + " LIMIT ?",
         pack,
         from,
         to,
         most);
   }
 
-  private static IntervalSample sample(ResultSet row, SampleResolution resolution, boolean cells)
+  /** All that start in this time, in order. To spare memory, each holds only these cells. */
+  public static List<IntervalSample> pick(
+      SqlConnection sql,
+      SampleResolution resolution,
+      String pack,
+      long from,
+      long to,
+      List<Integer> cells)
       throws SQLException {
+    return sql.list(
+        row -> {
+          IntervalSample sample = sample(row);
+          if (!cells.isEmpty()) {
+            ChannelStatistics all = new ChannelStatistics(0);
+            ValueEncoding.VOLTS.decode(
+                row.getBytes("cells"), resolution.hasCellExtremes(), sample.scans, all);
+            for (int i = 0; i < cells.size(); i++) {
+              int cell = cells.get(i) - 1;
+              sample.cells.add(i, all.lowest(cell), all.mean(cell), all.highest(cell), sample.scans);
+            }
+          }
+          return sample;
+        },
+        select(sql, resolution, cells.isEmpty() ? "" : ", cells"),
+        pack,
+        from,
+        to);
+  }
+
+  /** A file of an earlier format is read as it is, since it may not be writable. */
+  private static String select(SqlConnection sql, SampleResolution resolution, String more)
+      throws SQLException {
+    boolean hasFigures = sql.number("PRAGMA user_version").orElse(0) >= FIGURES_FORMAT;
+    return "SELECT "
+        + BRIEF
+        + (hasFigures ? ", gap, figures" : ", NULL, NULL")
+        + more
+        + " FROM "
+        + resolution.bounded().table()
+        + " WHERE pack = ? AND time >= ? AND time < ? ORDER BY time";
+  }
+
+  private static IntervalSample sample(ResultSet row) throws SQLException {
     IntervalSample sample = new IntervalSample(row.getLong(1));
     sample.scans = row.getInt(2);
     sample.simulated = row.getBoolean(3);
@@ -128,12 +204,8 @@ public final class SampleTables {
           (float) SqlConnection.real(row, column + 2),
           sample.scans);
     }
-    if (cells) {
-      ValueEncoding.VOLTS.decode(
-          row.getBytes(column), resolution.hasCellExtremes(), sample.scans, sample.cells);
-      ValueEncoding.CELSIUS.decode(
-          row.getBytes(column + 1), resolution.hasCellExtremes(), sample.scans, sample.sensors);
-    }
+    sample.gapSeconds = SqlConnection.whole(row, column).orElse(IntervalSample.UNKNOWN_GAP);
+    sample.figures.addFloats(row.getBytes(column + 1), sample.scans);
     return sample;
   }
 

@@ -31,7 +31,7 @@ public final class DispatchServlet extends GenericServlet {
   private static final Set<String> WITHOUT_SLOT =
       Set.of("/health", "/api/packs/{name}/disconnect", "/api/session", "/api/live");
 
-  private static final int LONGEST_QUERY = 200;
+  private static final int LONGEST_QUERY = 1000;
   private static final int LONGEST_BODY = 1024;
   private static final Map<String, String> HEADERS =
       Map.of(
@@ -132,7 +132,7 @@ public final class DispatchServlet extends GenericServlet {
     String query = Objects.requireNonNullElse(request.getQueryString(), "");
     if (request.getContentLengthLong() > LONGEST_BODY) {
       throw new HttpStatusException(413, "no request here takes a body");
-    } else if (query.length() > LONGEST_QUERY || !query.matches("[\\w=&.,+-]*")) {
+    } else if (query.length() > LONGEST_QUERY || !query.replace("%2C", ",").matches("[\\w=&.,+-]*")) {
       throw new HttpStatusException(
           400, "the query is too long, or holds more than names and numbers");
     }

@@ -1,96 +1,80 @@
 package bms.web.routes;
 
 import bms.api.FailureException;
-import bms.api.history.History;
 import bms.api.history.Period;
-import bms.api.pack.Event;
-import bms.api.pack.Pack;
-import bms.api.pack.Snapshot;
+import bms.api.history.Timeline;
 import bms.web.access.HttpStatusException;
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.time.Instant;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
-import java.util.stream.Stream;
-import org.slf4j.LoggerFactory;
 
-/** The routes that tell what happened. */
+/** The routes that give a pack's values over time. */
 record HistoryRoutes(GatewayView gateway) {
-  private static final long YEAR_SECONDS = 366 * 86_400;
-  private static final long LONGEST_SECONDS = 5 * YEAR_SECONDS;
-  private static final long LATEST = 1000 * YEAR_SECONDS;
   private static final int WIDEST = 2000;
-  private static final int MOST_EVENTS = 1000;
+  private static final int MOST_CELLS = 16;
 
-  /** The pack's own memory fills in for a history that is absent or cannot be written. */
-  void events(HttpExchange exchange) throws HttpStatusException, IOException {
-    Pack pack = gateway.pack(exchange.name());
-    Snapshot now = gateway.now(pack);
-    int most = (int) exchange.whole("last", 100, 1, MOST_EVENTS);
-    List<Event> remembered = pack.events();
-    Map<List<Object>, History.Entry> all = new LinkedHashMap<>();
-    try {
-      for (Snapshot each : Stream.concat(Stream.of(now), now.strings().stream()).toList()) {
-        gateway
-            .history()
-            .events(each.name(), most)
-            .forEach(entry -> all.put(key(entry.event()), entry));
-      }
-    } catch (FailureException e) {
-      LoggerFactory.getLogger(HistoryRoutes.class).debug("Only the events in memory are shown", e);
-    }
-    remembered.forEach(
-        event ->
-            all.putIfAbsent(
-                key(event), new History.Entry(event, now.simulated(), OptionalLong.empty())));
-    exchange.json(
-        all.values().stream()
-            .sorted(Comparator.comparingLong(entry -> entry.event().wallTime().toEpochMilli()))
-            .skip(Math.max(0, all.size() - most))
-            .map(entry -> HistoryJson.entry(gateway, entry))
-            .toList());
-  }
-
-  private static List<Object> key(Event event) {
-    return List.of(event.pack(), event.wallTime().toEpochMilli(), event.kind(), event.message());
+  void packs(HttpExchange exchange) throws FailureException, IOException {
+    exchange.json(Map.of("packs", gateway.history().packs()));
   }
 
   void history(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
-    if (!gateway.history().packs().contains(exchange.name())) {
-      gateway.pack(exchange.name());
-    }
-    long to = exchange.whole("to_s", gateway.clock().wallTime().getEpochSecond(), -LATEST, LATEST);
-    long from = to - exchange.whole("last_s", 3600, 1, LONGEST_SECONDS);
+    PastQuery query = new PastQuery(gateway, exchange);
+    String pack = query.pack();
+    PastQuery.TimeRange range = query.range();
     int width = (int) exchange.whole("width", 500, 2, WIDEST);
-    List<Period> periods =
-        gateway
-            .history()
-            .periods(
-                exchange.name(), Instant.ofEpochSecond(from), Instant.ofEpochSecond(to), width);
+    Timeline timeline =
+        gateway.history().timeline(pack, range.from(), range.to(), width, cells(query));
     exchange.json(
         Map.of(
-            "from_s",
-            from,
-            "to_s",
-            to,
-            "periods",
-            periods.stream().map(HistoryRoutes::json).toList()));
+            "from_s", range.from().getEpochSecond(),
+            "to_s", range.to().getEpochSecond(),
+            "now_s", query.now(),
+            "cell_count", timeline.cellCount(),
+            "periods", timeline.columns().stream().map(HistoryRoutes::json).toList()));
   }
 
-  private static JsonObject json(Period period) {
+  void log(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
+    PastQuery query = new PastQuery(gateway, exchange);
+    new HistoryDownload(exchange, query.pack(), query.range()).send(gateway.history());
+  }
+
+  private static List<Integer> cells(PastQuery query) throws HttpStatusException {
+    List<Integer> cells = new ArrayList<>();
+    for (String text : query.list("cells")) {
+      if (!text.matches("[1-9]\\d{0,4}")) {
+        throw PastQuery.refusal("cells", text, "is no cell's number; they count from 1");
+      }
+      cells.add(Integer.valueOf(text));
+    }
+    if (cells.size() > MOST_CELLS) {
+      throw new HttpStatusException(400, "cells: ask for at most " + MOST_CELLS + " at a time");
+    }
+    return cells;
+  }
+
+  private static JsonObject json(Timeline.Column column) {
+    Period period = column.period();
     JsonObject json = new JsonObject();
     json.addProperty("time", period.start().toString());
     json.addProperty("duration_s", period.seconds());
     json.addProperty("simulated", period.simulated());
+    json.addProperty("gap_before", column.gapBefore());
     json.add("cell_V", json(period.cellVolts()));
     json.add("voltage_V", json(period.volts()));
     json.add("current_A", json(period.amperes()));
     json.add("temperature_C", json(period.celsius()));
     json.add("soc_percent", json(period.socPercent()));
+    json.add("power_W", json(column.watts()));
+    json.add("spread_V", json(column.spreadVolts()));
+    json.add("charge_limit_A", json(column.chargeLimitAmperes()));
+    json.add("discharge_limit_A", json(column.dischargeLimitAmperes()));
+    json.add("charge_limit_V", json(column.chargeLimitVolts()));
+    json.add("discharge_limit_V", json(column.dischargeLimitVolts()));
+    JsonObject cells = new JsonObject();
+    column.cells().forEach((number, range) -> cells.add(number.toString(), json(range)));
+    json.add("cells", cells);
     return json;
   }
 

@@ -32,6 +32,7 @@ final class RouteTable {
   RouteTable(GatewayView gateway, AccessGuard guard, StatusStream statusStream) {
     StatusRoutes status = new StatusRoutes(gateway);
     HistoryRoutes history = new HistoryRoutes(gateway);
+    EventRoutes events = new EventRoutes(gateway);
     BlackBoxRoutes boxes = new BlackBoxRoutes(gateway);
     OrderRoutes orders = new OrderRoutes(gateway, guard);
     SessionRoutes session = new SessionRoutes(guard);
@@ -39,7 +40,11 @@ final class RouteTable {
     get("/api/packs/{name}", status::pack);
     get("/api/packs/{name}/settings", status::settings);
     get("/api/packs/{name}/health", status::cellHealth);
-    get("/api/packs/{name}/events", history::events);
+    get("/api/packs/{name}/events", events::events);
+    get("/api/packs/{name}/event-kinds", events::kinds);
+    get("/api/packs/{name}/marks", events::marks);
+    get("/api/packs/{name}/history/log", history::log);
+    get("/api/history", history::packs);
     get("/api/packs/{name}/history", history::history);
     routes.add(new Route("POST", "/api/packs/{name}/reset", false, orders::reset));
     routes.add(new Route("POST", "/api/packs/{name}/connect", false, orders::connect));
