@@ -1,129 +1,104 @@
 import { call } from "../api.js";
-import { chartStack, tripLevels, zoomButtons } from "./charts.js";
 import { element, facts, fill, panel } from "../dom.js";
-import { badge, extremes, moment, packLink, simulated } from "../words.js";
+import { loader } from "../loader.js";
+import { badge, packLink, simulated } from "../words.js";
+import { chartStack, zoomButtons } from "./charts.js";
+import { scanCharts } from "./scans.js";
+import { exactTime, secondsOf } from "./time.js";
 
+const LOOK_MS = 2000;
 /** A box that stays incomplete for this many looks was cut off by the gateway's end. */
-const LOOKS = 8;
+const LOOKS = 15;
+const NARROWEST_S = 0.5;
 
-function chartsOf(box) {
-  const levels = tripLevels(box.limits);
-  const column = (name) => box.rows.map((row) => row[box.columns.indexOf(name)] ?? null);
-  const band = (pattern) => {
-    const found = box.rows.map((row) =>
-      extremes(row.filter((_, index) => pattern.test(box.columns[index]))),
-    );
-    return [
-      { label: "highest", values: found.map((each) => each?.high ?? null), edge: true },
-      { label: "lowest", values: found.map((each) => each?.low ?? null), edge: true },
-    ];
-  };
-  const culprit = box.cell
-    ? [{ label: `cell ${box.cell}`, values: column(`cell${box.cell}_V`), tone: "ink" }]
-    : [];
-  const cells = {
-    title: "Cells, V",
-    decimals: 3,
-    limits: levels.cells,
-    lines: [...band(/^cell/), ...culprit],
-  };
-  const current = {
-    title: "Current, A",
-    decimals: 2,
-    limits: levels.current,
-    lines: [{ label: "current", values: column("current_A") }],
-  };
-  const heat = {
-    title: "Temperatures, °C",
-    decimals: 1,
-    limits: levels.temperature,
-    lines: band(/^sensor/),
-  };
-  const total = {
-    title: "Voltage, V",
-    decimals: 2,
-    lines: [{ label: "voltage", values: column("voltage_V") }],
-  };
-  const cause = box.kind.endsWith("temperature")
-    ? heat
-    : box.kind === "overcurrent"
-      ? current
-      : cells;
-  return [...new Set([cause, cells, current, heat, total])];
+function heading(box, path) {
+  const around = `${packLink(box.pack)}?last=600&to=${Math.round(secondsOf(box.time)) + 300}`;
+  return [
+    element(
+      "h2.title",
+      element("a", { href: packLink(box.pack) }, box.pack),
+      simulated(box),
+      badge(box.level),
+    ),
+    element("p", element("b", box.kind), `: ${box.message}`),
+    element(
+      "p.quiet.extent",
+      `${exactTime(secondsOf(box.time))} · ${box.rows.length} scans`,
+      box.complete ? " · " : " · not complete · ",
+      element("a", { href: around }, "History and events around it"),
+    ),
+    element(
+      "p.downloads",
+      "For replay, download ",
+      element("a", { href: `api/${path}/log` }, "the log"),
+      " and ",
+      element("a", { href: `api/${path}/limits` }, "its limits"),
+      ".",
+    ),
+  ];
 }
 
 export function blackBoxView(number) {
   const path = `blackboxes/${encodeURIComponent(number)}`;
-  const head = element("section.panel.state-fault");
-  const limits = element("div");
+  const [head, limits, shownRange] = ["section.panel.state-fault", "div", "span.shown"].map(
+    (spec) => element(spec),
+  );
   const stack = chartStack(zoom);
-  let box = null;
-  let range = [-60, 10];
-  let timer = 0;
+  const body = element(
+    "div.stack",
+    { hidden: "" },
+    head,
+    panel(
+      "Every scan around the trip",
+      element("div.buttons.choices", zoomButtons(range, zoom), shownRange),
+      stack.node,
+    ),
+    element("details.panel", element("summary", "The limits in force"), limits),
+  );
+  let [view, zoomed, looks] = [null, null, 0];
+
+  /** The trip is in view even if no scan came near it. */
+  function whole() {
+    return [Math.min(-1, view.times[0] ?? 0), Math.max(1, view.times.at(-1) ?? 0)];
+  }
+
+  function range() {
+    return zoomed ?? whole();
+  }
 
   function zoom(from, to) {
-    const times = box?.rows.map((row) => row[0]) ?? [];
-    const wanted = [Math.max(from, times[0]), Math.min(to, times.at(-1))];
-    if (wanted[1] > wanted[0]) {
-      range = wanted;
-      stack.show({ range, times, charts: chartsOf(box), trip: true });
-    }
+    const [first, last] = whole();
+    const length = Math.max(NARROWEST_S, to - from);
+    const start = Math.max(first, Math.min(from, last - length));
+    zoomed = length < last - first ? [start, start + length] : null;
+    draw();
   }
 
-  async function load(look) {
-    try {
-      box = await call(path);
-      fill(
-        head,
-        element(
-          "h2.title",
-          element("a", { href: packLink(box.pack) }, box.pack),
-          simulated(box),
-          badge(box.level),
-        ),
-        element("p", element("b", box.kind), `: ${box.message}`),
-        element(
-          "p.quiet",
-          `${moment(box.time)} · ${box.rows.length} scans${box.complete ? "" : " · not complete"}`,
-        ),
-        element(
-          "p",
-          "For replay, download ",
-          element("a", { href: `api/${path}/log` }, "the log"),
-          " and ",
-          element("a", { href: `api/${path}/limits` }, "its limits"),
-          ".",
-        ),
-      );
+  function draw() {
+    const [from, to] = range().map((seconds) => seconds.toFixed(1));
+    fill(shownRange, `${from} to ${to} s from the trip`);
+    stack.show({ ...view, range: range() });
+  }
+
+  const scans = loader({
+    load: () => call(path),
+    show(box) {
+      view = scanCharts(box);
+      body.hidden = false;
+      fill(head, heading(box, path));
       fill(limits, facts(Object.entries(box.limits)));
-      zoom(-Infinity, Infinity);
-      if (!box.complete && look < LOOKS && head.isConnected) {
-        timer = setTimeout(load, 2000, look + 1);
+      draw();
+      if (box.complete || ++looks >= LOOKS) {
+        scans.close();
       }
-    } catch (error) {
-      fill(head, element("p", `It cannot be shown: ${error.message}.`));
-    }
-  }
-
-  load(0);
+    },
+    everyMs: LOOK_MS,
+  });
   return {
     title: `Black box ${number}`,
-    node: element(
-      "div.stack",
-      element("h1", `Black box ${number}`),
-      head,
-      panel(
-        "Every scan around the trip",
-        element(
-          "div.buttons",
-          zoomButtons(() => range, zoom),
-        ),
-        stack.node,
-      ),
-      element("details.panel", element("summary", "The limits in force"), limits),
-    ),
+    node: element("div.stack", element("h1", `Black box ${number}`), scans.node, body),
     close() {
-      clearTimeout(timer);
+      scans.close();
       stack.close();
     },
   };

@@ -1,146 +1,121 @@
 import { element } from "../dom.js";
+import { HEIGHT_PX, plotOptions } from "./plot.js";
 
-function colour(name) {
-  return getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
+const STEPS = { ArrowLeft: -1, ArrowRight: 1, Home: -Infinity, End: Infinity };
+
+export function hasValues(chart) {
+  return chart.lines.some((line) => line.values.some((value) => value !== null));
 }
 
-/** Draws the limits that lie in view as dashed lines, and the moment of a trip. */
-function drawMarks(plot, { limits = [], trip }) {
-  const { ctx, bbox } = plot;
-  const ratio = devicePixelRatio;
-  const line = (x0, y0, x1, y1) => {
-    ctx.beginPath();
-    ctx.moveTo(x0, y0);
-    ctx.lineTo(x1, y1);
-    ctx.stroke();
-  };
-  ctx.save();
-  ctx.strokeStyle = ctx.fillStyle = colour("trip");
-  ctx.lineWidth = ratio;
-  ctx.setLineDash([5 * ratio, 4 * ratio]);
-  ctx.textAlign = "left";
-  ctx.textBaseline = "top";
-  for (const limit of limits.filter(
-    (each) => each >= plot.scales.y.min && each <= plot.scales.y.max,
-  )) {
-    const y = plot.valToPos(limit, "y", true);
-    line(bbox.left, y, bbox.left + bbox.width, y);
-    ctx.fillText(`limit ${limit}`, bbox.left + 4 * ratio, y + 3 * ratio);
-  }
-  if (trip && plot.scales.x.min <= 0 && plot.scales.x.max >= 0) {
-    const x = plot.valToPos(0, "x", true);
-    line(x, bbox.top, x, bbox.top + bbox.height);
-    ctx.fillText("trip", x + 4 * ratio, bbox.top + bbox.height - 16 * ratio);
-  }
-  ctx.restore();
+function description({ title, lines }) {
+  const values = lines.flatMap((line) => line.values).filter((value) => value !== null);
+  return values.length
+    ? `${title}, from ${Math.min(...values)} to ${Math.max(...values)}`
+    : `${title}, no values`;
 }
 
-function options(chart, { width, range, onZoom, trip }) {
-  const axis = {
-    stroke: () => colour("quiet"),
-    grid: { stroke: () => colour("line"), width: 1 },
-    ticks: { show: false },
-  };
-  const value = (_, number) => (number === null ? "–" : number.toFixed(chart.decimals));
-  const select = (plot) => {
-    const { left, width: selected } = plot.select;
-    if (selected > 4) {
-      onZoom(plot.posToVal(left, "x"), plot.posToVal(left + selected, "x"));
+/** Moves the pointer by one value in view, or by ten with Shift. */
+function movePointer(plot, event) {
+  const [first, last] = plot.series[0].idxs;
+  const step = STEPS[event.key] * (event.shiftKey ? 10 : 1);
+  const index = Math.max(first, Math.min(last, (plot.cursor.idx ?? last + 1) + step));
+  plot.setCursor({ left: plot.valToPos(plot.data[0][index], "x"), top: HEIGHT_PX / 2 }, true, true);
+}
+
+/** One chart. New values go into the same plot, so the focus and the pointer outlast them. */
+function chartFigure(title, onZoom) {
+  const spoken = element("span.spoken", { "aria-live": "polite" });
+  const node = element("figure", { tabindex: 0 }, element("figcaption", title), spoken);
+  let [chart, plot, outline] = [null, null, ""];
+
+  node.onkeydown = (event) => {
+    if (event.key in STEPS && !event.altKey && !event.metaKey) {
+      event.preventDefault();
+      movePointer(plot, event);
+      spoken.textContent = node.querySelector(".u-legend").innerText;
     }
   };
   return {
-    width,
-    height: 200,
-    scales: {
-      x: { time: !trip, range: () => range },
-      y: {
-        range: (_, low, high) => {
-          const margin = Math.max((high - low) / 10, 10 ** (1 - chart.decimals) / 2);
-          return [low - margin, high + margin];
-        },
-      },
+    node,
+    show(next) {
+      chart = next;
+      node.ariaLabel = description(chart);
+      const data = [chart.times, ...chart.lines.map((line) => line.values)];
+      const labels = chart.lines.map((line) => line.label).join();
+      if (labels === outline) {
+        plot.setData(data);
+      } else {
+        plot?.destroy();
+        plot = new uPlot(
+          plotOptions(() => chart, node.clientWidth || 300, onZoom),
+          data,
+          node,
+        );
+        outline = labels;
+      }
     },
-    axes: [axis, { ...axis, size: 56 }],
-    cursor: {
-      drag: { setScale: false },
-      points: { show: false },
-      sync: {
-        key: "all",
-        filters: { pub: (type) => type === "mousemove" || type === "mouseleave" },
-      },
+    fit() {
+      if (node.clientWidth && node.clientWidth !== plot.width) {
+        plot.setSize({ width: node.clientWidth, height: HEIGHT_PX });
+      }
     },
-    series: [
-      trip
-        ? { label: "seconds from the trip", value: (_, time) => time?.toFixed(1) ?? "–" }
-        : { label: "time" },
-      ...chart.lines.map(({ label, tone, edge }) => ({
-        label,
-        value,
-        stroke: () => colour(tone ?? "accent"),
-        width: edge ? 0.75 : 2,
-        points: { size: 3 },
-      })),
-    ],
-    bands: chart.lines[0].edge ? [{ series: [1, 2], fill: () => colour("band") }] : [],
-    hooks: { draw: [(plot) => drawMarks(plot, { ...chart, trip })], setSelect: [select] },
+    redraw: () => plot.redraw(),
+    close() {
+      plot.destroy();
+      node.remove();
+    },
   };
 }
 
 /**
- * Charts over one time axis. Each is {title, decimals, limits, lines: [{label, values, edge, tone}]};
- * two edges, the upper first, enclose a band.
+ * Charts over one time axis. `show` takes {range, times, charts, marks, levelLabel}, and either
+ * `labelAt(index)` for the pointer or `fromTrip`. A chart is {title, decimals, levels, lines}, and a
+ * line {label, values, edge, tone, dash}; two edges, the upper first, enclose a band.
  */
 export function chartStack(onZoom) {
   const node = element("div.charts");
   const scheme = matchMedia("(prefers-color-scheme: dark)");
-  let plots = [];
-  let shown = null;
-  let width = 0;
+  const figures = new Map();
+  const fit = () => figures.forEach((figure) => figure.fit());
+  const observer = new ResizeObserver(() => requestAnimationFrame(fit));
+  let shown = [];
 
-  function draw() {
-    if (!shown || !node.clientWidth) {
-      return;
+  function show({ charts, ...frame }) {
+    shown = charts;
+    for (const [title, figure] of figures) {
+      if (!charts.some((chart) => chart.title === title)) {
+        figure.close();
+        figures.delete(title);
+      }
     }
-    width = node.clientWidth;
-    // The page must not jump while the charts are replaced.
-    node.style.minHeight = `${node.clientHeight}px`;
-    plots.forEach((plot) => plot.destroy());
-    node.replaceChildren();
-    plots = shown.charts
-      .filter((chart) => chart.lines[0].values.some((value) => value !== null))
-      .map((chart) => {
-        const values = chart.lines.flatMap((line) => line.values).filter((value) => value !== null);
-        const label = `${chart.title}, from ${Math.min(...values)} to ${Math.max(...values)}`;
-        const figure = element(
-          "figure",
-          { "aria-label": label },
-          element("figcaption", chart.title),
-        );
-        node.append(figure);
-        return new uPlot(
-          options(chart, { ...shown, width, onZoom }),
-          [shown.times, ...chart.lines.map((line) => line.values)],
-          figure,
-        );
-      });
-    requestAnimationFrame(() => (node.style.minHeight = ""));
+    charts.forEach(({ title }, index) => {
+      if (!figures.has(title)) {
+        figures.set(title, chartFigure(title, onZoom));
+        node.insertBefore(figures.get(title).node, node.children[index] ?? null);
+      }
+    });
+    charts.forEach((chart) => figures.get(chart.title).show({ ...frame, ...chart }));
+    fit();
   }
 
-  const observer = new ResizeObserver(
-    () => node.clientWidth !== width && requestAnimationFrame(draw),
-  );
   observer.observe(node);
-  scheme.onchange = draw;
+  scheme.onchange = () => figures.forEach((figure) => figure.redraw());
   return {
     node,
-    show(next) {
-      shown = next;
-      draw();
+    show,
+    /** Leaves only the axes, so that the page does not jump while another range loads. */
+    blank(range, charts = shown) {
+      const emptied = (chart) => chart.lines.map((line) => ({ ...line, values: [null, null] }));
+      show({
+        range,
+        times: range,
+        charts: charts.map((chart) => ({ ...chart, levels: [], lines: emptied(chart) })),
+      });
     },
     close() {
-      shown = scheme.onchange = null;
+      scheme.onchange = null;
       observer.disconnect();
-      plots.forEach((plot) => plot.destroy());
+      show({ charts: [] });
     },
   };
 }
@@ -161,25 +136,11 @@ export function zoomButtons(range, onZoom) {
       },
       label,
     );
-  return [
+  return element(
+    "span.buttons",
     move("‹", "Earlier", -0.5, 0.5),
     move("+", "Zoom in", 0.25, 0.75),
     move("−", "Zoom out", -0.5, 1.5),
     move("›", "Later", 0.5, 1.5),
-  ];
-}
-
-/** The trip levels of each quantity, from a pack's settings. */
-export function tripLevels(settings) {
-  const levels = (...keys) => keys.map((key) => Number(settings[key]));
-  return {
-    cells: levels("overvoltageTripVolts", "undervoltageTripVolts"),
-    current: [Number(settings.chargeCurrentTripAmperes), -settings.dischargeCurrentTripAmperes],
-    temperature: levels(
-      "chargeHotTripCelsius",
-      "chargeColdTripCelsius",
-      "dischargeHotTripCelsius",
-      "dischargeColdTripCelsius",
-    ),
-  };
+  );
 }
