@@ -1,5 +1,6 @@
 package bms.inverter;
 
+import bms.api.pack.Inverter;
 import bms.api.Named;
 import bms.api.Part;
 import bms.api.config.ConfiguredPart;
@@ -43,10 +44,10 @@ import org.slf4j.LoggerFactory;
 @Component(
     configurationPid = InverterSettings.TYPE,
     configurationPolicy = ConfigurationPolicy.REQUIRE,
-    service = Part.class,
+    service = {Part.class, Inverter.class},
     immediate = true)
 @Designate(ocd = InverterKeys.class, factory = true)
-public final class InverterComponent extends ConfiguredPart<Part> implements BusTrace {
+public final class InverterComponent extends ConfiguredPart<Part> implements BusTrace, Inverter {
   private static final long STOP_NANOS = Clock.toNanos(1);
 
   @Reference private volatile List<Pack> packs = List.of();
@@ -173,6 +174,11 @@ public final class InverterComponent extends ConfiguredPart<Part> implements Bus
     context.removeBundleListener(frameworkListener);
     services.forEach(ServiceRegistration::unregister);
     stop();
+  }
+
+  @Override
+  public Optional<Link> link() {
+    return outlet().map(InverterOutlet::link);
   }
 
   @Override

@@ -79,9 +79,10 @@ final class InverterLink {
     return found != null;
   }
 
-  void send(List<CanFrame> frames) {
+  /** Returns whether the bus took them all. */
+  boolean send(List<CanFrame> frames) {
     if (bus == null) {
-      return;
+      return false;
     }
     failure = "";
     for (CanFrame frame : frames) {
@@ -94,6 +95,7 @@ final class InverterLink {
         failure = String.valueOf(e.getMessage());
       }
     }
+    return !fails();
   }
 
   void listen() {

@@ -1,5 +1,6 @@
 package bms.inverter;
 
+import bms.api.pack.Inverter;
 import bms.api.Health;
 import bms.api.Health.Status;
 import bms.api.Named;
@@ -62,6 +63,8 @@ final class InverterOutlet implements Part {
   private volatile InverterSettings settings;
   private volatile Health health = new Health(Status.STARTING, "nothing is sent yet");
   private volatile boolean simulated;
+  private volatile boolean answers;
+  private volatile Optional<Inverter.Told> told = Optional.empty();
   private OrderPolicy policy;
   private @Nullable Orders lastOrders;
   private long sentNanos;
@@ -149,6 +152,7 @@ final class InverterOutlet implements Part {
     // An outlet that is closing has lost its references, and keeps the bus that it had.
     overdue |= !closing && link.lookUp();
     link.listen();
+    answers = link.answerHealth().equals(Health.OK);
     Optional<Snapshot> pack = sound ? snapshot(now) : Optional.empty();
     Orders orders = policy.orders(pack, leaving, now);
     overdue |= lastOrders != null && orders.isTighterThan(lastOrders);
@@ -182,10 +186,17 @@ final class InverterOutlet implements Part {
 
   private void send(Orders orders, Optional<Snapshot> pack) {
     Version version = environment.version();
-    link.send(
-        new FrameEncoder(settings.family(), version.getMajor(), version.getMinor())
-            .frames(orders, pack.map(Readings::of).orElse(Readings.NONE)));
+    boolean taken =
+        link.send(
+            new FrameEncoder(settings.family(), version.getMajor(), version.getMinor())
+                .frames(orders, pack.map(Readings::of).orElse(Readings.NONE)));
     sentNanos = clock.nanos();
+    if (taken && !Double.isNaN(orders.chargeVolts())) {
+      told =
+          Optional.of(
+              new Inverter.Told(
+                  sentNanos, orders.chargeVolts(), orders.chargeAmperes(), orders.dischargeAmperes()));
+    }
     lastOrders = orders;
     overdue = false;
     stopRounds += leaving ? 1 : 0;
@@ -245,6 +256,11 @@ final class InverterOutlet implements Part {
     job.stop();
     link.close();
     environment.senders().remove(link.busName(), this);
+  }
+
+  Inverter.Link link() {
+    InverterSettings now = settings;
+    return new Inverter.Link(now.pack(), Words.of(now.family()), answers, told);
   }
 
   @Override

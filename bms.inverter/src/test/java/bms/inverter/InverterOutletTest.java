@@ -1,5 +1,7 @@
 package bms.inverter;
 
+import java.util.Optional;
+import bms.api.pack.Inverter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
@@ -180,6 +182,27 @@ class InverterOutletTest {
     assertThat(rig.outlet.health()).isEqualTo(Health.OK);
     rig.clock.advance(10);
     assertThat(rig.outlet.health().reason()).startsWith("the inverter no longer answers");
+  }
+
+  @Test
+  void itsLinkTellsWhatTheBusLastTookAndWhen() {
+    OutletRig rig = new OutletRig(Family.DEYE);
+    assertThat(rig.outlet.link())
+        .isEqualTo(new Inverter.Link("storage", "deye", false, Optional.empty()));
+    rig.pack.chargeAmperes = 12;
+    rig.clock.advance(1);
+    rig.bus.receive("305#0000000000000000");
+    OutletRig.Told onTheBus = rig.told();
+    Inverter.Told told = rig.outlet.link().told().orElseThrow();
+    assertThat(new OutletRig.Told(told.chargeVolts(), told.chargeAmperes(), told.dischargeAmperes()))
+        .isEqualTo(onTheBus);
+    assertThat(rig.outlet.link().answers()).isTrue();
+
+    rig.buses.clear();
+    rig.pack.chargeAmperes = 5;
+    rig.clock.advance(20);
+    assertThat(rig.outlet.link())
+        .isEqualTo(new Inverter.Link("storage", "deye", false, Optional.of(told)));
   }
 
   @Test

@@ -1,5 +1,7 @@
 package bms.web;
 
+import bms.api.pack.PackReports;
+import bms.api.pack.Inverter;
 import bms.api.Part;
 import bms.api.config.ConfiguredPart;
 import bms.api.config.DataFolder;
@@ -39,6 +41,7 @@ import org.slf4j.LoggerFactory;
 public final class WebComponent extends ConfiguredPart<Part> {
   @Reference private volatile List<Pack> packs = List.of();
   @Reference private volatile List<History> histories = List.of();
+  @Reference private volatile List<Inverter> inverters = List.of();
 
   @Reference(
       target = "(service.pid=" + JettyServer.PID + ")",
@@ -54,13 +57,14 @@ public final class WebComponent extends ConfiguredPart<Part> {
       BundleContext context,
       @Reference Clock clock,
       @Reference JsonViews views,
+      @Reference PackReports reports,
       @Reference DataFolder data) {
     super(WebOutlet.NAME, "the web page");
     this.context = context;
     this.data = data.path();
     gateway =
         new GatewayView(
-            () -> packs, () -> histories.stream().findFirst(), views, clock, this::bundles);
+            () -> packs, () -> histories.stream().findFirst(), () -> inverters, views, reports, clock, this::bundles);
   }
 
   /** Where Felix's Jetty is told to wait for a configuration, it is ours to give. */

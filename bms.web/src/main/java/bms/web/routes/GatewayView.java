@@ -1,5 +1,7 @@
 package bms.web.routes;
 
+import bms.api.pack.PackReports;
+import bms.api.pack.Inverter;
 import bms.api.FailureException;
 import bms.api.Named;
 import bms.api.Words;
@@ -19,7 +21,9 @@ import java.util.stream.Collectors;
 public record GatewayView(
     Supplier<List<Pack>> running,
     Supplier<Optional<History>> recorder,
+    Supplier<List<Inverter>> inverters,
     JsonViews views,
+    PackReports reports,
     Clock clock,
     Supplier<List<BundleStatus>> bundles) {
   /** A bundle, and whether it runs. */

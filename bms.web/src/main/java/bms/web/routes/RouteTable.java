@@ -40,6 +40,10 @@ final class RouteTable {
     get("/api/packs/{name}", status::pack);
     get("/api/packs/{name}/settings", status::settings);
     get("/api/packs/{name}/health", status::cellHealth);
+    ConditionRoutes condition = new ConditionRoutes(gateway);
+    get("/api/packs/{name}/health/history", condition::healthHistory);
+    get("/api/packs/{name}/inverters", condition::inverters);
+    get("/api/packs/{name}/report", condition::report);
     get("/api/packs/{name}/events", events::events);
     get("/api/packs/{name}/event-kinds", events::kinds);
     get("/api/packs/{name}/marks", events::marks);

@@ -102,7 +102,7 @@ class StoppedSnapshotsTest {
               return method.equals("health") ? "health, " + state : state;
             });
     GatewayView gateway =
-        new GatewayView(() -> List.of(pack), Optional::empty, views, clock, List::of);
+        new GatewayView(() -> List.of(pack), Optional::empty, List::of, views, Pack::name, clock, List::of);
     AccessGuard guard = new AccessGuard(Set.of(), false, false, new Sessions(new AccessToken(folder.resolve("token")), clock));
     statusStream = new StatusStream(gateway, guard);
     routes = new RouteTable(gateway, guard, statusStream);

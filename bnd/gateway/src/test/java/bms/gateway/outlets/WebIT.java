@@ -71,6 +71,8 @@ class WebIT extends PageFixture {
   @Test
   void everyOperationAnswersAsItsDescriptionSays() throws Exception {
     writeVan();
+    site.write("site/bms.sim.can-can0.cfg");
+    site.write("site/bms.inverter-house.cfg", "pack = van", "bus = can0", "protocol = victron");
     servePage("commands = true");
     latchVan();
     TestSite.await(() -> status("van").get("current_A").getAsDouble(), amperes -> amperes < 0);
