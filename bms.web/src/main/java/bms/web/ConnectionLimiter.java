@@ -23,7 +23,7 @@ final class ConnectionLimiter implements ConnectorFactory {
   private final int port;
   private boolean applied;
 
-  private ConnectionLimiter(int port) {
+  ConnectionLimiter(int port) {
     this.port = port;
   }
 

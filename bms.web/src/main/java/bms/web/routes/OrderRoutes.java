@@ -43,12 +43,12 @@ record OrderRoutes(GatewayView gateway, AccessGuard guard) {
   }
 
   void balance(HttpExchange exchange) throws HttpStatusException {
-    Pack pack = commanded(exchange);
     // Asking for a parameter would wait for all of a form's body.
     if (exchange.request().getContentLengthLong() > 0
         || exchange.request().getHeader("Transfer-Encoding") != null) {
       throw new HttpStatusException(400, "give cells and for_s in the query, and no body");
     }
+    Pack pack = commanded(exchange);
     String text =
         Objects.requireNonNullElse(exchange.request().getParameter("cells"), "")
             .toLowerCase(Locale.ROOT);

@@ -3,19 +3,29 @@ const token = document.querySelector("#token");
 const denied = document.querySelector("#denied");
 const button = document.querySelector("#session");
 
-/** Calls the API. A refusal is thrown, with the gateway's own words. */
+/** What a proxy answers when it has not heard from the gateway. */
+const PROXY_FAILURES = [502, 504];
+
+let known = {};
+
+function unanswered() {
+  throw Object.assign(new Error("the gateway does not answer"), { unanswered: true });
+}
+
+/**
+ * Calls the API. A refusal is thrown, with the gateway's own words and its whole `reply`. If the
+ * error is `unanswered`, the request may or may not have been carried out.
+ */
 export async function call(path, options = {}) {
-  const reply = await fetch(`api/${path}`, {
-    ...options,
-    signal: AbortSignal.timeout(15000),
-  }).catch(() => {
-    throw new Error("the gateway does not answer");
-  });
-  const body = reply.status === 204 ? null : await reply.json().catch(() => ({}));
-  if (!reply.ok) {
-    throw new Error(body.error ?? `the gateway answered ${reply.status}`);
+  const signal = AbortSignal.timeout(15000);
+  const answer = await fetch(`api/${path}`, { ...options, signal }).catch(unanswered);
+  if (answer.ok) {
+    return answer.status === 204 ? null : answer.json().catch(unanswered);
+  } else if (PROXY_FAILURES.includes(answer.status)) {
+    unanswered();
   }
-  return body;
+  const reply = await answer.json().catch(() => ({}));
+  throw Object.assign(new Error(reply.error ?? `the gateway answered ${answer.status}`), { reply });
 }
 
 export function packPath(name, rest) {
@@ -27,7 +37,13 @@ export async function session() {
   const state = await call("session");
   button.hidden = false;
   button.textContent = state.signed_in ? "Sign out" : "Sign in";
+  known = state;
   return state;
+}
+
+/** What `session` gave last. */
+export function lastSession() {
+  return known;
 }
 
 /** Asks for the token unless it is known. Resolves to whether the user is then signed in. */
@@ -68,6 +84,7 @@ button.onclick = async () => {
       await signIn();
     }
   } catch (error) {
+    button.textContent = known.signed_in ? "✕ Still signed in" : "✕ Try again";
     button.title = error.message;
   }
 };

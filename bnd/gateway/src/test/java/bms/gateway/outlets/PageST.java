@@ -70,7 +70,7 @@ class PageST extends PageFixture {
       browser.press("#reset", "");
       browser.await("dialog", "Paste the token");
       browser.press("#token", token());
-      browser.await("[role=status]", "Cleared cell-overvoltage");
+      browser.await("#outcome", "Cleared cell-overvoltage");
       assertThat(latches(status("rack"))).isEmpty();
 
       browser.resize(360);

@@ -107,9 +107,50 @@ class WebIT extends PageFixture {
       }
     }
     assertThat(latches(status("van"))).isEmpty();
+    badBalancingOrdersAreRefused();
     JsonObject served = get("api/packs").getAsJsonArray().get(0).getAsJsonObject();
     assertThat(served.keySet()).containsExactlyElementsOf(status("van").keySet());
     assertThat(served.get("device")).isEqualTo(status("van").get("device"));
+  }
+
+  private HttpResponse<String> order(String route) throws Exception {
+    return send("POST", "api/packs/" + route, "Authorization", "Bearer " + token());
+  }
+
+  private void badBalancingOrdersAreRefused() throws Exception {
+    for (String query : List.of("", "cells=0", "cells=9-3", "cells=3,", "cells=3&for_s=86401")) {
+      assertThat(order("van/balance?" + query).statusCode()).as(query).isEqualTo(400);
+    }
+    assertThat(order("van/balance?cells=13"))
+        .returns(409, HttpResponse::statusCode)
+        .matches(reply -> reply.body().contains("there is no cell 13"));
+  }
+
+  private String signIn() throws Exception {
+    return send("POST", "api/session", "Authorization", "Bearer " + token())
+        .headers()
+        .firstValue("Set-Cookie")
+        .orElseThrow()
+        .split(";")[0];
+  }
+
+  private void signingOutEndsOneSessionAndItsStream() throws Exception {
+    String leaving = signIn();
+    String staying = signIn();
+    String origin = "http://" + page.getAuthority();
+    assertThat(send("POST", "api/session", "Cookie", leaving, "Origin", origin).headers().map())
+        .as("a cookie opens no further session")
+        .doesNotContainKey("set-cookie");
+    String headers = "localhost:" + page.getPort() + "\r\nConnection: close\r\nCookie: " + leaving;
+    try (Socket stream = ask("/api/live", headers)) {
+      assertThat(statusOf(stream)).isEqualTo("200");
+      send("DELETE", "api/session", "Cookie", leaving, "Origin", origin);
+      assertThat(stream.getInputStream().readNBytes(50_000)).hasSizeLessThan(50_000);
+    }
+    assertThat(send("POST", "api/packs/van/reset", "Cookie", leaving, "Origin", origin))
+        .returns(401, HttpResponse::statusCode);
+    assertThat(send("GET", "api/packs", "Cookie", staying, "Via", "1.1 proxy"))
+        .returns(200, HttpResponse::statusCode);
   }
 
   private Socket ask(String path, String host) throws IOException {
@@ -165,6 +206,13 @@ class WebIT extends PageFixture {
     assertThat(latches(status("van"))).containsExactly("overcurrent");
     assertThat(Files.readString(gateway.err()) + tell("devices").ok()).doesNotContain(token());
 
+    for (String route : List.of("connect", "disconnect", "balance?cells=3")) {
+      assertThat(order("van/" + route))
+          .returns(403, HttpResponse::statusCode)
+          .matches(reply -> reply.body().contains("in bms.web.cfg"));
+    }
+    signingOutEndsOneSessionAndItsStream();
+
     String old = token();
     Files.delete(site.path("data/web-token"));
     Files.delete(site.path("site/bms.pack-van.cfg"));
@@ -191,6 +239,7 @@ class WebIT extends PageFixture {
       sockets.add(new Socket(page.getHost(), page.getPort()));
     }
 
+    assertThat(send("GET", "health").statusCode()).isEqualTo(200);
     assertThat(get("api/packs").getAsJsonArray()).hasSize(1);
     assertThat(sockets.get(40).getInputStream().read())
         .as("an idle connection made room")
