@@ -60,7 +60,7 @@ class StalledClientsTest {
     context.addServlet(
         new ServletHolder(
             new DispatchServlet(
-                new GatewayView(List::of, Optional::empty, views, clock, List::of),
+                new GatewayView(List::of, Optional::empty, List::of, views, null, clock, List::of),
                 new AccessGuard(Set.of(), false, true, new Sessions(secret, clock)))),
         "/*");
     connector.setHost("127.0.0.1");
