@@ -73,6 +73,9 @@ class WebIT extends PageFixture {
     writeVan();
     site.write("site/bms.sim.can-can0.cfg");
     site.write("site/bms.inverter-house.cfg", "pack = van", "bus = can0", "protocol = victron");
+    site.write("site/bms.sim.ata6870-wagon.cfg", "chips = 1", "load = 0", "switches = enables");
+    site.write("site/bms.ata6870-wagon.cfg", "chips = 1");
+    site.write("site/bms.pack-wagon.cfg", "chemistry = nmc", "chargeLine = wagon.charge", "dischargeLine = wagon.discharge", "autoConnect = true");
     servePage("commands = true");
     latchVan();
     TestSite.await(() -> status("van").get("current_A").getAsDouble(), amperes -> amperes < 0);
@@ -107,10 +110,11 @@ class WebIT extends PageFixture {
       }
     }
     assertThat(latches(status("van"))).isEmpty();
-    badBalancingOrdersAreRefused();
     JsonObject served = get("api/packs").getAsJsonArray().get(0).getAsJsonObject();
     assertThat(served.keySet()).containsExactlyElementsOf(status("van").keySet());
     assertThat(served.get("device")).isEqualTo(status("van").get("device"));
+    badBalancingOrdersAreRefused();
+    aLoopOfOrdersDoesNotKeepTheOutputsCycling();
   }
 
   private HttpResponse<String> order(String route) throws Exception {
@@ -124,6 +128,21 @@ class WebIT extends PageFixture {
     assertThat(order("van/balance?cells=13"))
         .returns(409, HttpResponse::statusCode)
         .matches(reply -> reply.body().contains("there is no cell 13"));
+  }
+
+  /** Ten short closings are free, and the third beyond them latches. The start had one more. */
+  private void aLoopOfOrdersDoesNotKeepTheOutputsCycling() throws Exception {
+    for (int round = 0; round < 20; round++) {
+      assertThat(order("wagon/disconnect").statusCode()).isEqualTo(204);
+      TestSite.await(() -> get("api/packs/wagon").toString(), it -> it.contains("\"disconnected\""));
+      if (order("wagon/connect").statusCode() == 204) {
+        TestSite.await(
+            () -> get("api/packs/wagon").toString(), it -> !it.contains("\"disconnected\""));
+      }
+    }
+    assertThat(events("wagon"))
+        .filteredOn(event -> text(event, "kind").equals("outputs-closed"))
+        .hasSizeBetween(11, 14);
   }
 
   private String signIn() throws Exception {
