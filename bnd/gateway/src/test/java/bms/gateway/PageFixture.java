@@ -22,6 +22,7 @@ public abstract class PageFixture extends GatewayFixture {
   public void servePage(String... keys) throws Exception {
     site.write("site/bms.web.cfg", "port = 0", String.join("\n", keys));
     gateway = site.serve("--config", "site", "--data", "data");
+    TestSite.await(() -> Files.readString(gateway.err()), log -> log.contains("://"));
     findPage();
   }
 
