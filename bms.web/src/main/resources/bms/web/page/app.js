@@ -4,7 +4,7 @@ import { call, signIn } from "./api.js";
 import { element } from "./dom.js";
 import { loader } from "./loader.js";
 import { blackBoxView } from "./past/blackbox.js";
-import { packView } from "./pack.js";
+import { packView } from "./pack/pack.js";
 import { attention, headline } from "./site/attention.js";
 import { feed } from "./site/feed.js";
 import { overview } from "./site/overview.js";

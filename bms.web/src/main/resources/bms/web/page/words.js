@@ -86,19 +86,6 @@ export function reason(limit) {
   return (RULES[limit.rule] ?? limit.rule) + (limit.cell ? cell : "");
 }
 
-/** A label and a name for each cell or sensor. In a bank they count within each string. */
-export function places(pack, noun, count) {
-  const numbers = (length) => Array.from({ length }, (_, index) => index + 1);
-  return pack.strings
-    ? pack.strings.flatMap((string) =>
-        numbers(string[`${noun}s`]).map((number) => ({
-          label: `${string.name}:${number}`,
-          name: `string ${string.name}, ${noun} ${number}`,
-        })),
-      )
-    : numbers(count).map((number) => ({ label: `${number}`, name: `${noun} ${number}` }));
-}
-
 export function permissions(pack) {
   const word = (may, what) => element(may ? "span" : "b.trip", `may ${may ? "" : "not "}${what}`);
   return element(
