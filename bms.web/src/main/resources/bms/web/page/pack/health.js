@@ -16,7 +16,7 @@ function finding({ standing, kind, message, time_s }) {
   return element(
     "li",
     standing ? badge(kind, "warning") : badge(`past ${kind}`, "info"),
-    element("span", message, element("span.quiet", ` First found ${moment(1000 * time_s)}.`)),
+    element("span", message, element("span.quiet", ` (first found ${moment(1000 * time_s)})`)),
   );
 }
 
@@ -38,7 +38,7 @@ function figures(pack, health, days) {
     ["Health", trending(pack.soh_percent, "soh_percent", 0, "%", 10)],
     ["Capacity", trending(capacity, "capacity_Ah", decimals, "Ah", 0.1 * capacity)],
     [
-      "Resistance, of new",
+      "Resistance against new",
       trending(pack.gauge.resistance_percent, "resistance_percent", 0, "%", 50),
     ],
     ["Balancing would gain", gain("balancing")],
