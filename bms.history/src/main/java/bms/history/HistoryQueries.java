@@ -1,15 +1,14 @@
 package bms.history;
 
-import bms.history.store.BankTable;
-import bms.api.history.Timeline;
-import bms.api.history.EventFilter;
-import java.util.Set;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.history.BlackBox;
 import bms.api.history.DailyHealth;
+import bms.api.history.EventFilter;
 import bms.api.history.History;
 import bms.api.history.Period;
+import bms.api.history.Timeline;
+import bms.history.store.BankTable;
 import bms.history.store.BlackBoxTable;
 import bms.history.store.EventTable;
 import bms.history.store.HealthTable;
@@ -25,6 +24,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** Answers queries. None holds the database for more than a bounded number of rows. */
 final class HistoryQueries implements History {
@@ -87,7 +87,8 @@ final class HistoryQueries implements History {
         sql -> {
           Columns columns = columns(sql, pack, start, end, most, cells);
           List<Timeline.Column> cut = new ArrayList<>();
-          for (IntervalSample sample : start < end ? columns.samples() : List.<IntervalSample>of()) {
+          for (IntervalSample sample :
+              start < end ? columns.samples() : List.<IntervalSample>of()) {
             cut.add(
                 sample.column(
                     Math.max(start, sample.time),
@@ -163,9 +164,7 @@ final class HistoryQueries implements History {
     }
     List<IntervalSample> page =
         recorder.database.use(
-            sql ->
-                SampleTables.read(
-                    sql, range.resolution(), pack, from, range.to(), PAGE_ROWS));
+            sql -> SampleTables.read(sql, range.resolution(), pack, from, range.to(), PAGE_ROWS));
     recorder.counters.add(HistoryCounter.ROWS_READ, page.size());
     return page;
   }

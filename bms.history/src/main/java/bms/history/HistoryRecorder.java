@@ -1,8 +1,5 @@
 package bms.history;
 
-import bms.history.store.BankTable;
-import java.util.Comparator;
-import java.util.List;
 import bms.api.FailureException;
 import bms.api.Health;
 import bms.api.Part;
@@ -13,6 +10,7 @@ import bms.api.pack.Snapshot;
 import bms.api.time.Clock;
 import bms.api.time.Job;
 import bms.api.time.Scheduler;
+import bms.history.store.BankTable;
 import bms.history.store.BlackBoxTable;
 import bms.history.store.BoundedTable;
 import bms.history.store.EventTable;
@@ -27,8 +25,10 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;

@@ -14,7 +14,9 @@ final class InterruptionCheck {
   /** The last that was measured. */
   private @Nullable Snapshot last;
 
-  private Instant lastTime = Instant.EPOCH;
+  /** Its time, or until there is one that of the first snapshot with any value. */
+  private @Nullable Instant lastTime;
+
   private boolean interrupted;
 
   /** The rows on both sides of a jump of the calendar do not belong together. */
@@ -25,22 +27,27 @@ final class InterruptionCheck {
   /**
    * Takes every snapshot. Returns the seconds of the interruption that it ends, or else zero. That
    * is one in which the cells were not read, or no snapshot came within the pack's stale limit.
+   * What lay before the first values is unknown.
    */
   long secondsEndedBy(Snapshot snapshot, Instant time) {
-    if (!isMeasured(snapshot.reading())) {
-      interrupted = true;
-      return 0;
-    }
+    boolean measured = isMeasured(snapshot.reading());
     long seconds = 0;
-    if (last == null) {
+    if (lastTime == null && snapshot.reading().hasValues()) {
       seconds = IntervalSample.UNKNOWN_GAP;
-    } else if (interrupted || !isMeasured(last.asOf(snapshot.timeNanos()).reading())) {
+      lastTime = time;
+    } else if (measured && lastTime != null && (interrupted || wasStaleAt(snapshot.timeNanos()))) {
       seconds = Math.max(0, Duration.between(lastTime, time).plusMillis(500).toSeconds());
     }
-    last = snapshot;
-    lastTime = time;
-    interrupted = false;
+    interrupted = !measured;
+    if (measured) {
+      last = snapshot;
+      lastTime = time;
+    }
     return seconds;
+  }
+
+  private boolean wasStaleAt(long nanos) {
+    return last == null || !isMeasured(last.asOf(nanos).reading());
   }
 
   /** A current from a sensor of its own can go on while the device is silent. */

@@ -1,6 +1,5 @@
 package bms.history;
 
-import java.util.Objects;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
@@ -19,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;

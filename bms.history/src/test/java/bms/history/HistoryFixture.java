@@ -9,6 +9,7 @@ import bms.api.device.Reading;
 import bms.api.gauge.CellHealth;
 import bms.api.gauge.StringHealth;
 import bms.api.history.History;
+import bms.api.history.Timeline;
 import bms.api.log.LogRow;
 import bms.api.pack.Event;
 import bms.api.pack.Limits;
@@ -17,6 +18,7 @@ import bms.api.pack.Snapshot;
 import bms.api.pack.Totals;
 import bms.history.store.SqlConnection;
 import bms.scheduler.EventScheduler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -110,6 +112,24 @@ final class HistoryFixture implements AutoCloseable {
     history.export(
         "rack", Instant.EPOCH, START.plusSeconds(1_000_000_000), (row, simulated) -> rows.add(row));
     return rows;
+  }
+
+  /** The times are seconds from the start. */
+  Timeline timeline(long from, long to, int width, Integer... picked) throws Exception {
+    return history.timeline(
+        "rack", START.plusSeconds(from), START.plusSeconds(to), width, List.of(picked));
+  }
+
+  /** The same, but for what the methods of these names give. */
+  static Snapshot edited(Snapshot snapshot, Map<String, Object> answers) {
+    return (Snapshot)
+        Proxy.newProxyInstance(
+            Snapshot.class.getClassLoader(),
+            new Class<?>[] {Snapshot.class},
+            (self, method, arguments) ->
+                answers.containsKey(method.getName())
+                    ? answers.get(method.getName())
+                    : method.invoke(snapshot, arguments));
   }
 
   long count(String counter) {

@@ -3,12 +3,15 @@ package bms.history;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
+import bms.api.history.Timeline;
 import bms.history.store.SqlConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sqlite.SQLiteConfig;
 
-/** The file that release 0.1.0 wrote goes from format 1 to 2. */
+/** The file that release 0.1.0 wrote goes from format 1 to 3, at once or by way of 2. */
 class MigrationTest {
   private static final Path RELEASED =
       Path.of("../bnd/gateway/src/test/releases/0.1.0/data/history.db");
@@ -33,6 +36,7 @@ class MigrationTest {
           "samples_86400",
           "events",
           "black_boxes");
+  private static final Instant AGES_AGO = Instant.parse("2020-01-01T00:00:00Z");
   private static final int LOG_HEADER_BYTES = 32;
   private static final int FRAME_BYTES = 24 + 4096;
 
@@ -61,7 +65,7 @@ class MigrationTest {
       for (String table : TABLES) {
         try (ResultSet rows = statement.executeQuery("SELECT * FROM " + table)) {
           while (rows.next()) {
-            Object[] fields = new Object[rows.getMetaData().getColumnCount()];
+            Object[] fields = new Object[releasedColumns(table)];
             for (int i = 0; i < fields.length; i++) {
               fields[i] = rows.getObject(i + 1);
             }
@@ -73,11 +77,15 @@ class MigrationTest {
     return all;
   }
 
+  private static int releasedColumns(String table) {
+    return table.startsWith("samples") ? 22 : table.equals("events") ? 10 : 13;
+  }
+
   private void assertMigratesWhole(HistoryFixture running) throws Exception {
     running.run(10, 1);
     assertThat(running.history.health("rack", 10)).hasSize(1);
     assertThat(running.recorder.health()).isEqualTo(Health.OK);
-    assertThat(running.number("PRAGMA user_version")).isEqualTo(2);
+    assertThat(running.number("PRAGMA user_version")).isEqualTo(3);
     assertThat(running.number("SELECT integrity_check = 'ok' FROM pragma_integrity_check")).isOne();
     assertThat(rows(running.file)).containsAll(released);
   }
@@ -109,7 +117,7 @@ class MigrationTest {
   @Test
   void aDiskThatFillsAtAnyPagePutsItOff() throws Exception {
     long pages = fixture.number("PRAGMA page_count");
-    // The table and its index take a page each.
+    // The new tables take a page each.
     for (long limit : new long[] {pages, pages + 1}) {
       fixture.recorder.database.use(sql -> sql.number("PRAGMA max_page_count = " + limit));
       fixture.scan();
@@ -134,7 +142,7 @@ class MigrationTest {
       Files.write(killed.resolve("history.db-wal"), Arrays.copyOf(log, length));
       try (HistoryFixture next = new HistoryFixture(killed, 6, 16)) {
         assertThat(next.history.trips()).hasSize(2);
-        assertThat(next.number("PRAGMA user_version")).isEqualTo(length < log.length ? 1 : 2);
+        assertThat(next.number("PRAGMA user_version")).isEqualTo(length < log.length ? 1 : 3);
         assertMigratesWhole(next);
       }
     }
@@ -152,5 +160,58 @@ class MigrationTest {
 
     assertMigratesWhole(fixture);
     assertThat(fixture.history.health("rack", 10).get(0).capacityAh().get()).isEqualTo(97);
+  }
+
+  @Test
+  void aFileOfFormatTwoIsReadAsItIsAndMigratesWhole() throws Exception {
+    fixture.capacityAh = 97;
+    assertMigratesWhole(fixture);
+    fixture.close();
+    try (SqlConnection sql = fixture.outsider()) {
+      for (String table : TABLES.subList(0, 7)) {
+        sql.run("ALTER TABLE " + table + " DROP COLUMN gap");
+        sql.run("ALTER TABLE " + table + " DROP COLUMN figures");
+      }
+      sql.run("DROP TABLE bank_strings");
+      sql.run("PRAGMA user_version = 2");
+    }
+    fixture = new HistoryFixture(folder, 6, 16);
+    assertThat(fixture.timeline(0, 10, 100).columns())
+        .hasSize(10)
+        .allMatch(it -> it.period().volts().mean().isValid() && !it.watts().mean().isValid());
+    assertThat(fixture.history.strings("rack")).isEmpty();
+    assertThat(fixture.number("PRAGMA user_version")).isEqualTo(2);
+
+    fixture.clock.advance(27);
+    assertMigratesWhole(fixture);
+    assertThat(fixture.history.health("rack", 10).get(0).capacityAh().get()).isEqualTo(97);
+    List<Timeline.Column> columns = fixture.timeline(0, 40, 100).columns();
+    assertThat(columns.subList(9, 11))
+        .map(it -> it.spreadVolts().mean().isValid())
+        .containsExactly(false, true);
+    assertThat(columns.subList(9, 12))
+        .map(Timeline.Column::gapBefore)
+        .containsExactly(false, true, false);
+  }
+
+  @Test
+  void releasedRowsHaveTheirCellsButNoSpreadPowerOrLimit() throws Exception {
+    String pack = fixture.history.packs().get(0);
+    Timeline before =
+        fixture.history.timeline(
+            pack, AGES_AGO, AGES_AGO.plus(Duration.ofDays(9000)), 9, List.of(1));
+    assertMigratesWhole(fixture);
+
+    assertThat(before.columns())
+        .isNotEmpty()
+        .allSatisfy(
+            column -> {
+              assertThat(column.cells().get(1).mean().get()).isBetween(2.0, 4.5);
+              assertThat(List.of(column.spreadVolts(), column.watts(), column.chargeLimitAmperes()))
+                  .noneMatch(
+                      it -> it.lowest().isValid() || it.mean().isValid() || it.highest().isValid());
+            });
+    assertThat(fixture.number("SELECT count(*) FROM samples_1 WHERE figures NOTNULL"))
+        .isEqualTo(10);
   }
 }

@@ -46,6 +46,15 @@ class SizeTest {
     }
   }
 
+  /** The manual's 20 hours in 256 MB are 4,500 s in 16. */
+  @Test
+  void secondsOf96CellsAreKeptAsLongAsTheManualSays() throws Exception {
+    try (HistoryFixture fixture = new HistoryFixture(folder, 96, 16)) {
+      fixture.run(4800, 1);
+      assertThat(fixture.number("SELECT count(*) FROM samples_1")).isBetween(4500L, 4725L);
+    }
+  }
+
   @Test
   void droppingRowsOfAWrongCalendarHidesNoOthers() throws Exception {
     try (HistoryFixture fixture = new HistoryFixture(folder, 6, 16)) {

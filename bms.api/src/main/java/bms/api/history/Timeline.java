@@ -16,7 +16,8 @@ public record Timeline(int cellCount, List<Column> columns) {
    * @param gapBefore whether no line may join it to the one before, since readings or recording
    *     came back in it after an interruption of at least half the length that was asked for
    * @param watts voltage times current of each scan
-   * @param spreadVolts highest minus lowest cell of each scan; a bank's is that of its widest string
+   * @param spreadVolts highest minus lowest cell of each scan; a bank's is that of its widest
+   *     string
    * @param cells those that were asked for, by their numbers from 1
    */
   public record Column(

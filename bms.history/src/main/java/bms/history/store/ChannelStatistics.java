@@ -1,12 +1,12 @@
 package bms.history.store;
 
-import org.jspecify.annotations.Nullable;
-import java.nio.ByteBuffer;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.history.Period;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The lowest, mean and highest of each of some channels. NaN stands for none. */
 final class ChannelStatistics {

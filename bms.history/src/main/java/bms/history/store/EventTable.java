@@ -1,12 +1,9 @@
 package bms.history.store;
 
-import java.util.stream.Stream;
-import java.util.stream.LongStream;
-import java.util.stream.Collectors;
-import bms.api.history.EventFilter;
 import bms.api.Level;
 import bms.api.Value;
 import bms.api.Words;
+import bms.api.history.EventFilter;
 import bms.api.history.History;
 import bms.api.pack.Event;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table of events. */
@@ -136,7 +136,8 @@ public final class EventTable {
   private static Object[] arguments(EventFilter filter, long... more) {
     List<Object> all = new ArrayList<>(filter.packs());
     Collections.addAll(all, filter.from().toEpochMilli(), filter.to().toEpochMilli());
-    Collections.addAll(all, filter.levels().isEmpty(), lines(filter.levels().stream().map(Words::of)));
+    Collections.addAll(
+        all, filter.levels().isEmpty(), lines(filter.levels().stream().map(Words::of)));
     Collections.addAll(all, filter.kinds().isEmpty(), lines(filter.kinds().stream()));
     LongStream.of(more).forEach(all::add);
     return all.toArray();

@@ -1,15 +1,15 @@
 package bms.history.store;
 
-import java.util.Collections;
-import bms.api.pack.Snapshot;
-import bms.api.pack.Limits;
-import bms.api.history.Timeline;
 import bms.api.Value;
 import bms.api.device.Figure;
 import bms.api.device.Reading;
 import bms.api.history.Period;
+import bms.api.history.Timeline;
 import bms.api.log.LogRow;
+import bms.api.pack.Limits;
+import bms.api.pack.Snapshot;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,10 +1,10 @@
 package bms.history.store;
 
-import java.util.EnumSet;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -83,7 +83,9 @@ public final class SampleTables {
     for (SampleResolution resolution : EnumSet.range(sample.finest, SampleResolution.DAY)) {
       OptionalLong last =
           sql.number(
-              "SELECT max(time) FROM " + resolution.bounded().table() + " WHERE pack = ? AND time <= ?",
+              "SELECT max(time) FROM "
+                  + resolution.bounded().table()
+                  + " WHERE pack = ? AND time <= ?",
               pack,
               sample.time);
       if (last.isPresent()) {
@@ -167,7 +169,8 @@ public final class SampleTables {
                 row.getBytes("cells"), resolution.hasCellExtremes(), sample.scans, all);
             for (int i = 0; i < cells.size(); i++) {
               int cell = cells.get(i) - 1;
-              sample.cells.add(i, all.lowest(cell), all.mean(cell), all.highest(cell), sample.scans);
+              sample.cells.add(
+                  i, all.lowest(cell), all.mean(cell), all.highest(cell), sample.scans);
             }
           }
           return sample;

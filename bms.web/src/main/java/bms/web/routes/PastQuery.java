@@ -67,7 +67,11 @@ record PastQuery(GatewayView gateway, HttpExchange exchange) {
     String text = exchange.request().getParameter(parameter);
     return text == null
         ? List.of()
-        : Stream.of(text.split(",")).map(String::strip).filter(it -> !it.isEmpty()).distinct().toList();
+        : Stream.of(text.split(","))
+            .map(String::strip)
+            .filter(it -> !it.isEmpty())
+            .distinct()
+            .toList();
   }
 
   static HttpStatusException refusal(String parameter, String text, String complaint) {

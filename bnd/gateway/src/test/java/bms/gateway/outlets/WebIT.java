@@ -90,7 +90,10 @@ class WebIT extends PageFixture {
         HttpResponse<String> reply =
             send(
                 verb,
-                path.getKey().replace("{name}", "van").replace("{number}", "1").replace("/balance", "/balance?cells=off"),
+                path.getKey()
+                    .replace("{name}", "van")
+                    .replace("{number}", "1")
+                    .replace("/balance", "/balance?cells=off"),
                 "Authorization",
                 "Bearer " + token());
         assertThat(reply.statusCode()).as(path.getKey() + reply.body()).isIn(200, 204);
@@ -113,8 +116,23 @@ class WebIT extends PageFixture {
     JsonObject served = get("api/packs").getAsJsonArray().get(0).getAsJsonObject();
     assertThat(served.keySet()).containsExactlyElementsOf(status("van").keySet());
     assertThat(served.get("device")).isEqualTo(status("van").get("device"));
+    assertThat(get("api/packs/van/events?level=warning%2Ctrip").toString()).contains("overcurrent");
+    assertDownloadIsTheExport();
     badBalancingOrdersAreRefused();
     aLoopOfOrdersDoesNotKeepTheOutputsCycling();
+  }
+
+  private void assertDownloadIsTheExport() throws Exception {
+    long to = get("api/packs/van/history").getAsJsonObject().get("now_s").getAsLong();
+    // That second must be over and its scans in, or it could grow between the two.
+    TestSite.await(
+        () -> get("api/packs/van/history").getAsJsonObject().get("now_s").getAsLong(),
+        now -> now > to + 2);
+    String download = send("GET", "api/packs/van/history/log?last_s=600&to_s=" + to).body();
+    tell("export van --last 600s --to " + to + " --out van.csv").ok();
+
+    assertThat(download.lines()).hasSizeGreaterThan(1);
+    assertThat(site.path("van.csv")).content().isEqualTo(download);
   }
 
   private HttpResponse<String> order(String route) throws Exception {
