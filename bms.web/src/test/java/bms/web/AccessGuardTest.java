@@ -1,15 +1,15 @@
 package bms.web;
 
-import bms.testkit.ManualClock;
-import bms.web.access.Sessions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bms.api.config.Settings;
+import bms.testkit.ManualClock;
 import bms.web.access.AccessGuard;
 import bms.web.access.AccessToken;
 import bms.web.access.HttpStatusException;
 import bms.web.access.RequestSender;
+import bms.web.access.Sessions;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;

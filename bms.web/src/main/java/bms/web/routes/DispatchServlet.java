@@ -132,7 +132,8 @@ public final class DispatchServlet extends GenericServlet {
     String query = Objects.requireNonNullElse(request.getQueryString(), "");
     if (request.getContentLengthLong() > LONGEST_BODY) {
       throw new HttpStatusException(413, "no request here takes a body");
-    } else if (query.length() > LONGEST_QUERY || !query.replace("%2C", ",").matches("[\\w=&.,+-]*")) {
+    } else if (query.length() > LONGEST_QUERY
+        || !query.replace("%2C", ",").matches("[\\w=&.,+-]*")) {
       throw new HttpStatusException(
           400, "the query is too long, or holds more than names and numbers");
     }

@@ -1,8 +1,5 @@
 package bms.web.routes;
 
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.TimeUnit;
 import bms.api.FailureException;
 import bms.api.time.Clock;
 import bms.web.access.AccessGuard;
@@ -10,6 +7,9 @@ import bms.web.access.HttpStatusException;
 import bms.web.access.RequestSender;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
  * Server-sent events. Each stream takes the latest snapshots on its own thread, so a slow client
@@ -51,7 +51,10 @@ final class StatusStream {
     boolean head = exchange.request().getMethod().equals("HEAD");
     open.readLock().lock();
     try {
-      while (closingReason.isEmpty() && !head && slots.isHeld(slot) && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
+      while (closingReason.isEmpty()
+          && !head
+          && slots.isHeld(slot)
+          && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
         write(exchange, "data: " + gateway.statuses());
         for (int i = 0; i < PAUSES_PER_MESSAGE && closingReason.isEmpty(); i++) {
           gateway.clock().sleepUntil(gateway.clock().nanos() + PAUSE_NANOS);

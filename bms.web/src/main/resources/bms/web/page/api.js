@@ -25,7 +25,11 @@ export async function call(path, options = {}) {
     unanswered();
   }
   const reply = await answer.json().catch(() => ({}));
-  throw Object.assign(new Error(reply.error ?? `the gateway answered ${answer.status}`), { reply });
+  const { status } = answer;
+  throw Object.assign(new Error(reply.error ?? `the gateway answered ${status}`), {
+    reply,
+    status,
+  });
 }
 
 export function packPath(name, rest) {

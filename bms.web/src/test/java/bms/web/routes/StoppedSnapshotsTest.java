@@ -1,6 +1,5 @@
 package bms.web.routes;
 
-import bms.web.access.Sessions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,6 +22,7 @@ import bms.testkit.ManualClock;
 import bms.web.access.AccessGuard;
 import bms.web.access.AccessToken;
 import bms.web.access.RequestSender;
+import bms.web.access.Sessions;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
@@ -102,8 +102,11 @@ class StoppedSnapshotsTest {
               return method.equals("health") ? "health, " + state : state;
             });
     GatewayView gateway =
-        new GatewayView(() -> List.of(pack), Optional::empty, List::of, views, Pack::name, clock, List::of);
-    AccessGuard guard = new AccessGuard(Set.of(), false, false, new Sessions(new AccessToken(folder.resolve("token")), clock));
+        new GatewayView(
+            () -> List.of(pack), Optional::empty, List::of, views, Pack::name, clock, List::of);
+    AccessGuard guard =
+        new AccessGuard(
+            Set.of(), false, false, new Sessions(new AccessToken(folder.resolve("token")), clock));
     statusStream = new StatusStream(gateway, guard);
     routes = new RouteTable(gateway, guard, statusStream);
   }
@@ -171,7 +174,11 @@ class StoppedSnapshotsTest {
 
   @Test
   void anOpenStreamTellsOfItAtTheLimit() throws Exception {
-    assertThat(get("/api/live")).isEqualTo("data: [OK]\n\n".repeat(6) + "data: [OFFLINE]\n\n" + "event: closing\ndata: The page's server was stopped.\n\n");
+    assertThat(get("/api/live"))
+        .isEqualTo(
+            "data: [OK]\n\n".repeat(6)
+                + "data: [OFFLINE]\n\n"
+                + "event: closing\ndata: The page's server was stopped.\n\n");
   }
 
   @Test

@@ -13,7 +13,7 @@ let redraw = () => {};
 new MutationObserver(() => redraw()).observe(document.body, { attributeFilter: ["class"] });
 
 function connectHint(pack, commands) {
-  const who = pack.strings ? "A string of this bank" : "This pack";
+  const who = pack.strings ? "At least one string" : "This pack";
   return [
     element("b", `! ${who} stays open until it gets a connect.`),
     !commands && [
@@ -96,7 +96,7 @@ export function actions(name) {
     draw();
     mine.result = await request.then(
       (reply) => order.result(reply, choice),
-      (error) => order.refusal?.(error) ?? failed(order, error),
+      (error) => order.refusal?.(error) ?? failed(order, error, pack?.strings && !choice.string),
     );
     mine.answeredAt = performance.now();
   }

@@ -54,15 +54,16 @@ function note(level, words, aspect, lifeMs = Infinity) {
 }
 
 /** A disconnect that fails may hold all the same, which only the gateway's own words can tell. */
-export function failed(order, error) {
+export function failed(order, error, toStrings) {
   const { noun } = order;
   if (error.unanswered) {
     const words = `no answer came to the ${noun}, so its outcome is unknown. It may still take effect.`;
     return note("warning", words, everything);
   }
+  const others = toStrings && error.status === 409 ? " Any string that is not named took it." : "";
   return order.id === "disconnect"
-    ? note("failed", `the disconnect is not confirmed: ${error.message}.`, outputs)
-    : note("failed", `${noun}: ${error.message}.`, trips, REFUSAL_MS);
+    ? note("failed", `the disconnect is not confirmed: ${error.message}.${others}`, outputs)
+    : note("failed", `the ${noun} failed: ${error.message}.${others}`, trips, REFUSAL_MS);
 }
 
 export function notShown(order) {

@@ -75,7 +75,12 @@ class WebIT extends PageFixture {
     site.write("site/bms.inverter-house.cfg", "pack = van", "bus = can0", "protocol = victron");
     site.write("site/bms.sim.ata6870-wagon.cfg", "chips = 1", "load = 0", "switches = enables");
     site.write("site/bms.ata6870-wagon.cfg", "chips = 1");
-    site.write("site/bms.pack-wagon.cfg", "chemistry = nmc", "chargeLine = wagon.charge", "dischargeLine = wagon.discharge", "autoConnect = true");
+    site.write(
+        "site/bms.pack-wagon.cfg",
+        "chemistry = nmc",
+        "chargeLine = wagon.charge",
+        "dischargeLine = wagon.discharge",
+        "autoConnect = true");
     servePage("commands = true");
     latchVan();
     TestSite.await(() -> status("van").get("current_A").getAsDouble(), amperes -> amperes < 0);
@@ -152,7 +157,8 @@ class WebIT extends PageFixture {
   private void aLoopOfOrdersDoesNotKeepTheOutputsCycling() throws Exception {
     for (int round = 0; round < 20; round++) {
       assertThat(order("wagon/disconnect").statusCode()).isEqualTo(204);
-      TestSite.await(() -> get("api/packs/wagon").toString(), it -> it.contains("\"disconnected\""));
+      TestSite.await(
+          () -> get("api/packs/wagon").toString(), it -> it.contains("\"disconnected\""));
       if (order("wagon/connect").statusCode() == 204) {
         TestSite.await(
             () -> get("api/packs/wagon").toString(), it -> !it.contains("\"disconnected\""));
