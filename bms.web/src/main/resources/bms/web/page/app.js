@@ -11,7 +11,9 @@ import { overview } from "./site/overview.js";
 import { configured, roster } from "./site/roster.js";
 import { systemView } from "./site/system.js";
 
-const SYSTEM_MS = 4000;
+const SYSTEM_MS = 3000;
+/** The answer costs the gateway a check of every file, so a large site is asked less often. */
+const SYSTEM_MS_PER_PACK = 100;
 const main = document.querySelector("main");
 const lost = document.querySelector("#lost");
 const link = document.querySelector("#link");
@@ -32,6 +34,7 @@ let hasData = false;
 let trouble = "";
 let signedOut = false;
 let systemLoader = null;
+let isAsking = false;
 
 function notice(title, ...text) {
   return { title, node: element("div", element("h1", title), element("p", ...text)) };
@@ -73,18 +76,11 @@ function route() {
   }
 }
 
-/** Says why the values in view are old, if the packs in view have stopped. */
-function stopNotice(packs) {
-  const shown = path[0] === "pack" ? packs.filter(({ name }) => name === path[1]) : packs;
-  const subject = shown.length === 1 ? `The pack ${shown[0].name} has` : "The packs have";
-  return shown.length && shown.every((pack) => pack.stopped)
-    ? `${subject} stopped. What you see is old.`
-    : "";
-}
-
 function show() {
   const packs = known.packs();
-  const banner = trouble || stopNotice(packs);
+  const outage = trouble || (known.allStopped() ? "No pack runs now. What you see is old." : "");
+  const isOld = path[0] === "pack" && packs.some((pack) => pack.stopped && pack.name === path[1]);
+  const banner = outage || (isOld ? "This pack has stopped. What you see is old." : "");
   const returned = !lost.hidden && !banner;
   site.isLive = !banner;
   site.items = attention(packs, site.system);
@@ -94,7 +90,7 @@ function show() {
   if (lost.textContent !== banner) {
     lost.textContent = banner;
   }
-  const news = trouble ? "✕ not live" : headline(site.items);
+  const news = outage ? "✕ not live" : headline(site.items);
   document.title = [news, view.title, "bms"].filter(Boolean).join(" · ");
   view.update?.(packs, returned);
 }
@@ -105,13 +101,16 @@ async function loadSystem() {
   if (signedOut) {
     return { system: site.system, removed: [] };
   }
+  isAsking = true;
   try {
     const system = await call("system");
     return { system, removed: gone.filter((name) => !configured(system).includes(name)) };
   } catch (error) {
     // Without a connection the whole page is marked as old. With one, this must not pass for live.
-    site.system = site.isLive && !error.message.includes("does not answer") ? null : site.system;
+    site.system = site.isLive && !known.stopped().length ? null : site.system;
     throw error;
+  } finally {
+    isAsking = false;
   }
 }
 
@@ -127,11 +126,11 @@ function take(packs) {
         known.forget(removed);
         show();
       },
-      everyMs: SYSTEM_MS,
+      everyMs: SYSTEM_MS + SYSTEM_MS_PER_PACK * packs.length,
     });
     site.loading = systemLoader.node;
     route();
-  } else if (changed || document.hidden) {
+  } else if ((changed || document.hidden) && !isAsking) {
     systemLoader.refresh();
   }
   show();

@@ -46,7 +46,7 @@ function ofDevice(device) {
 }
 
 /** What is wrong with these parts of the gateway, and a history that it lacks. */
-export function systemProblems(system, devices = system.devices) {
+export function systemProblems(system, devices) {
   const reason = "the bundle bms.history is not installed, or has not started";
   const absent = { kind: "outlet", name: "history", status: "stopped", reason };
   return [...devices, ...(system.devices.some(isHistory) ? [] : [absent])].flatMap(ofDevice);

@@ -8,9 +8,11 @@ export function roster() {
   const last = new Map();
   let running = new Map();
   const stopped = () => [...last.keys()].filter((name) => !running.has(name));
+  const allStopped = () => last.size > 0 && running.size === 0;
 
   return {
     stopped,
+    allStopped,
 
     /** Returns whether a pack came or went. */
     take(packs) {
@@ -30,9 +32,10 @@ export function roster() {
       names.filter((name) => !running.has(name)).forEach((name) => last.delete(name));
     },
 
+    /** Once all have stopped, the page as a whole is marked, and each keeps its last state. */
     packs: () =>
       [...last.values()]
-        .map((pack) => running.get(pack.name) ?? { ...pack, stopped: true })
+        .map((pack) => running.get(pack.name) ?? { ...pack, stopped: !allStopped() })
         .sort((a, b) => naturalOrder(a.name, b.name)),
   };
 }

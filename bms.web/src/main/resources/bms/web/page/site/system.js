@@ -53,9 +53,16 @@ export function systemView(site) {
         .filter((device) => device.kind === kind)
         .sort((a, b) => naturalOrder(a.name, b.name))
         .map(part);
-    const lines = (system ? systemProblems(system) : []).map((item) =>
-      attentionLine({ ...item, href: null }),
-    );
+    const isOutdated = ({ kind, name }) =>
+      kind === "pack" && packs.some((pack) => pack.name === name && !pack.stopped);
+    const lines = (
+      system
+        ? systemProblems(
+            system,
+            system.devices.filter((device) => !isOutdated(device)),
+          )
+        : []
+    ).map((item) => attentionLine({ ...item, href: null }));
     fill(
       problems,
       lines.length > 0 &&

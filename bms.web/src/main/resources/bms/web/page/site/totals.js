@@ -60,9 +60,7 @@ export function totals(packs, configured) {
     ...[...packs, ...banks.flatMap((bank) => bank.strings)].map(({ name }) => name),
   ]);
   banks.forEach(({ name }) => names.delete(name));
-  // Old values may be summed with each other, but never with live ones.
-  const allOld = packs.every((pack) => pack.stopped);
-  const counted = packs.filter((pack) => !pack.strings && (allOld || !pack.stopped));
+  const counted = packs.filter((pack) => !pack.strings && !pack.stopped);
 
   function figure(title, isKnown, compute, isWhole = isKnown) {
     const known = counted.filter(isKnown);
