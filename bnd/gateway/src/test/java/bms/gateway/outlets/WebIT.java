@@ -74,7 +74,7 @@ class WebIT extends PageFixture {
     site.write("site/bms.sim.can-can0.cfg");
     site.write("site/bms.inverter-house.cfg", "pack = van", "bus = can0", "protocol = victron");
     site.write("site/bms.sim.ata6870-wagon.cfg", "chips = 1", "load = 0", "switches = enables");
-    site.write("site/bms.ata6870-wagon.cfg", "chips = 1");
+    site.write("site/bms.ata6870-wagon.cfg", "chips = 1", "powerLine = wagon.pd");
     site.write(
         "site/bms.pack-wagon.cfg",
         "chemistry = nmc",
