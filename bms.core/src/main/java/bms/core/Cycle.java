@@ -326,7 +326,8 @@ public final class Cycle {
         verdict.permits(Flow.DISCHARGE),
         limits,
         connection,
-        verdict.asksForConnect() || (connection == Connection.OPEN && mode != PackMode.MONITOR_ONLY),
+        verdict.asksForConnect()
+            || (connection == Connection.OPEN && mode != PackMode.MONITOR_ONLY),
         circuit,
         state.totals(),
         verdict.latched(state.latches()),

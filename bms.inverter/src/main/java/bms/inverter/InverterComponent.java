@@ -1,6 +1,5 @@
 package bms.inverter;
 
-import bms.api.pack.Inverter;
 import bms.api.Named;
 import bms.api.Part;
 import bms.api.config.ConfiguredPart;
@@ -8,6 +7,7 @@ import bms.api.config.IdlePart;
 import bms.api.config.Settings;
 import bms.api.device.BusTrace;
 import bms.api.device.Device;
+import bms.api.pack.Inverter;
 import bms.api.pack.Pack;
 import bms.api.pack.PackListener;
 import bms.api.pack.Snapshot;

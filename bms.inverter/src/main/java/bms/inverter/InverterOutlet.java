@@ -1,12 +1,12 @@
 package bms.inverter;
 
-import bms.api.pack.Inverter;
 import bms.api.Health;
 import bms.api.Health.Status;
 import bms.api.Named;
 import bms.api.Part;
 import bms.api.Words;
 import bms.api.device.Counters;
+import bms.api.pack.Inverter;
 import bms.api.pack.Pack;
 import bms.api.pack.Snapshot;
 import bms.api.time.Clock;
@@ -195,7 +195,10 @@ final class InverterOutlet implements Part {
       told =
           Optional.of(
               new Inverter.Told(
-                  sentNanos, orders.chargeVolts(), orders.chargeAmperes(), orders.dischargeAmperes()));
+                  sentNanos,
+                  orders.chargeVolts(),
+                  orders.chargeAmperes(),
+                  orders.dischargeAmperes()));
     }
     lastOrders = orders;
     overdue = false;

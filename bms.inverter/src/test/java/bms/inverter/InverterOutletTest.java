@@ -1,17 +1,17 @@
 package bms.inverter;
 
-import java.util.Optional;
-import bms.api.pack.Inverter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
 import bms.api.Health.Status;
+import bms.api.pack.Inverter;
 import bms.api.time.Clock;
 import bms.api.transport.CanBus.Received;
 import bms.inverter.OutletRig.Told;
 import bms.testkit.FakeCanBus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -194,7 +194,8 @@ class InverterOutletTest {
     rig.bus.receive("305#0000000000000000");
     OutletRig.Told onTheBus = rig.told();
     Inverter.Told told = rig.outlet.link().told().orElseThrow();
-    assertThat(new OutletRig.Told(told.chargeVolts(), told.chargeAmperes(), told.dischargeAmperes()))
+    assertThat(
+            new OutletRig.Told(told.chargeVolts(), told.chargeAmperes(), told.dischargeAmperes()))
         .isEqualTo(onTheBus);
     assertThat(rig.outlet.link().answers()).isTrue();
 

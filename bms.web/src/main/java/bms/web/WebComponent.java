@@ -1,15 +1,15 @@
 package bms.web;
 
-import bms.api.pack.PackReports;
-import bms.api.pack.Inverter;
 import bms.api.Part;
 import bms.api.config.ConfiguredPart;
 import bms.api.config.DataFolder;
 import bms.api.config.IdlePart;
 import bms.api.device.Device;
 import bms.api.history.History;
+import bms.api.pack.Inverter;
 import bms.api.pack.JsonViews;
 import bms.api.pack.Pack;
+import bms.api.pack.PackReports;
 import bms.api.time.Clock;
 import bms.web.routes.GatewayView;
 import java.nio.file.Path;
@@ -64,7 +64,13 @@ public final class WebComponent extends ConfiguredPart<Part> {
     this.data = data.path();
     gateway =
         new GatewayView(
-            () -> packs, () -> histories.stream().findFirst(), () -> inverters, views, reports, clock, this::bundles);
+            () -> packs,
+            () -> histories.stream().findFirst(),
+            () -> inverters,
+            views,
+            reports,
+            clock,
+            this::bundles);
   }
 
   /** Where Felix's Jetty is told to wait for a configuration, it is ours to give. */

@@ -1,6 +1,5 @@
 package bms.api.pack;
 
-import java.util.OptionalInt;
 import bms.api.Fault;
 import bms.api.Health;
 import bms.api.device.Reading;
@@ -8,6 +7,7 @@ import bms.api.gauge.StringHealth;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** One pack at the end of one cycle. Immutable: all its values belong together. */

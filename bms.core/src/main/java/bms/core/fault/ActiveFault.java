@@ -1,12 +1,12 @@
 package bms.core.fault;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.OptionalInt;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
 import java.util.Comparator;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A fault that stands, with its row of the table.

@@ -1,13 +1,13 @@
 package bms.core.protect;
 
-import bms.core.fault.FaultTable;
-import java.util.Collection;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Level;
 import bms.api.pack.Snapshot.State;
 import bms.core.fault.ActiveFault;
 import bms.core.fault.FaultRule;
+import bms.core.fault.FaultTable;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package bms.core.snapshot;
 
-import java.util.OptionalInt;
 import bms.api.Absence;
 import bms.api.Fault;
 import bms.api.Health;
@@ -24,6 +23,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 

@@ -1,13 +1,13 @@
 package bms.web.routes;
 
-import bms.api.pack.PackReports;
-import bms.api.pack.Inverter;
 import bms.api.FailureException;
 import bms.api.Named;
 import bms.api.Words;
 import bms.api.history.History;
+import bms.api.pack.Inverter;
 import bms.api.pack.JsonViews;
 import bms.api.pack.Pack;
+import bms.api.pack.PackReports;
 import bms.api.pack.Snapshot;
 import bms.api.time.Clock;
 import bms.web.access.HttpStatusException;

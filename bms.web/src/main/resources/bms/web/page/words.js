@@ -86,6 +86,12 @@ export function reason(limit) {
   return (RULES[limit.rule] ?? limit.rule) + (limit.cell ? cell : "");
 }
 
+/** A tripped pack is still meant to close, but "waiting" would suggest that it soon does. */
+function connection(pack) {
+  const tripped = pack.faults.some((fault) => fault.level === "trip");
+  return pack.connection === "waiting" && tripped ? "open after a trip" : pack.connection;
+}
+
 export function permissions(pack) {
   const word = (may, what) => element(may ? "span" : "b.trip", `may ${may ? "" : "not "}${what}`);
   return element(
@@ -93,7 +99,7 @@ export function permissions(pack) {
     word(pack.may_charge, "charge"),
     " · ",
     word(pack.may_discharge, "discharge"),
-    pack.connection !== "none" && ` · outputs ${pack.connection}`,
+    pack.connection !== "none" && ` · outputs ${connection(pack)}`,
   );
 }
 
