@@ -37,6 +37,7 @@ final class WebOutlet implements Part, AutoCloseable {
   private final AccessToken token;
   private final Path tokenFile;
   private final ServiceRegistration<Servlet> servlet;
+  private final ServiceRegistration<Runnable> shutdownNotice;
   private final ScheduledExecutorService retryTimer =
       Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "bms-web"));
   private @Nullable JettyServer server;
@@ -63,6 +64,11 @@ final class WebOutlet implements Part, AutoCloseable {
                 "(" + JettyServer.PID + ".name=" + JettyServer.NAME + ")")
             : Map.of(WHITEBOARD + "servlet.pattern", "/bms/*");
     servlet = context.registerService(Servlet.class, dispatcher, FrameworkUtil.asDictionary(where));
+    shutdownNotice =
+        context.registerService(
+            Runnable.class,
+            (Runnable) dispatcher::gatewayStops,
+            FrameworkUtil.asDictionary(Map.of("bms.host.role", "before-shutdown")));
     ensureRunning(starter);
   }
 
@@ -127,6 +133,7 @@ final class WebOutlet implements Part, AutoCloseable {
   @Override
   public synchronized void close() {
     retryTimer.shutdownNow();
+    shutdownNotice.unregister();
     dispatcher.close();
     servlet.unregister();
     if (server != null) {

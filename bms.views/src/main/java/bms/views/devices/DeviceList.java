@@ -1,17 +1,15 @@
 package bms.views.devices;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-import bms.api.protect.Guard;
+import bms.api.Health;
+import bms.api.Named;
+import bms.api.Part;
+import bms.api.bench.PackFactory;
 import bms.api.config.ConfiguredPart;
 import bms.api.config.Settings;
-import bms.api.bench.PackFactory;
-import bms.api.Named;
-import bms.api.Health;
-import bms.api.Part;
 import bms.api.device.Device;
 import bms.api.pack.Pack;
 import bms.api.pack.Snapshot;
+import bms.api.protect.Guard;
 import bms.api.transport.Transport;
 import bms.views.gateway.AuditFinding;
 import bms.views.gateway.ConfigurationAudit;
@@ -20,9 +18,11 @@ import bms.views.json.Json;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 

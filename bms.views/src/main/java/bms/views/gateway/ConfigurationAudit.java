@@ -126,8 +126,6 @@ public final class ConfigurationAudit {
     return owner.running()
         ? AuditFinding.of(
             each, Kind.WARNING, "not checked, since " + bundle + " offers no check for it")
-        : AuditFinding.of(
-            each,
-            Kind.BUNDLE_STOPPED, owner.stoppedMessage());
+        : AuditFinding.of(each, Kind.BUNDLE_STOPPED, owner.stoppedMessage());
   }
 }

@@ -155,6 +155,11 @@ public final class DispatchServlet extends GenericServlet {
     return counters.byName();
   }
 
+  /** Ends the streams while the packs still run, so that the page keeps all their last values. */
+  public void gatewayStops() {
+    statusStream.close("The gateway was stopped.");
+  }
+
   public void close() {
     statusStream.close();
   }

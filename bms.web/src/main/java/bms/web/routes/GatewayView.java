@@ -53,12 +53,7 @@ public record GatewayView(
 
   /** Why the page's server is closing, as far as the bundles tell. */
   String closingReason() {
-    List<String> stopped =
-        bundles.get().stream().filter(it -> !it.active()).map(BundleStatus::name).toList();
-    if (stopped.contains("org.apache.felix.framework")) {
-      return "The gateway was stopped.";
-    }
-    return stopped.contains("bms.core")
+    return bundles.get().stream().anyMatch(it -> it.name().equals("bms.core") && !it.active())
         ? "The bundle bms.core, which runs the packs, was stopped."
         : "The page's server was stopped.";
   }

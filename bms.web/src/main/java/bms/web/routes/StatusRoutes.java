@@ -1,7 +1,5 @@
 package bms.web.routes;
 
-import java.util.TreeSet;
-import java.util.Set;
 import bms.api.FailureException;
 import bms.api.Words;
 import bms.api.pack.Snapshot;
@@ -11,7 +9,9 @@ import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** The routes that tell how things stand now. */
 record StatusRoutes(GatewayView gateway) {

@@ -75,9 +75,15 @@ final class StatusStream {
     exchange.response().flushBuffer();
   }
 
-  /** Gives the streams a moment to say why they end. One that has stalled is not waited for. */
   void close() {
-    closingReason = gateway.closingReason();
+    if (closingReason.isEmpty()) {
+      close(gateway.closingReason());
+    }
+  }
+
+  /** Gives the streams a moment to say why they end. One that has stalled is not waited for. */
+  void close(String reason) {
+    closingReason = reason;
     try {
       if (open.writeLock().tryLock(3 * PAUSE_NANOS, TimeUnit.NANOSECONDS)) {
         open.writeLock().unlock();

@@ -105,7 +105,8 @@ class SiteST extends PageFixture {
     tell("sim:cell p20 5 --volts 2.0").ok();
     browser.await(ATTENTION + ":first-child", "fault");
     assertThat(browser.texts(ATTENTION).get(0)).contains("p20", "cell 5");
-    assertThat(evaluate("document.querySelector('.attention li').getBoundingClientRect().top < 300"))
+    assertThat(
+            evaluate("document.querySelector('.attention li').getBoundingClientRect().top < 300"))
         .isEqualTo("true");
     browser.await(".totals", "p20, cell 5");
     browser.press("nav a[href$=system]", "");
