@@ -54,7 +54,7 @@ class PageST extends PageFixture {
       tell("sim:cell rack 7 --volts 4.3").ok();
       browser.await("h1", "fault");
       browser.await(".cells .trip", "4.");
-      browser.press(".events a", "");
+      browser.press(".events a.box", "");
       browser.await(".panel", "cell 7 is at");
       browser.await(".u-legend", "cell 7");
       browser.press("button[title='Zoom in']", "");
