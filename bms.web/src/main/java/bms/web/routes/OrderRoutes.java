@@ -52,7 +52,7 @@ record OrderRoutes(GatewayView gateway, AccessGuard guard) {
     String text =
         Objects.requireNonNullElse(exchange.request().getParameter("cells"), "")
             .toLowerCase(Locale.ROOT);
-    long seconds = exchange.whole("for_s", 600, 1, 86_400);
+    double seconds = (double) exchange.whole("for_s", 600, 1, 86_400);
     if (text.equals("auto")) {
       give(exchange, pack, Controls::balanceAutomatically);
     } else {
