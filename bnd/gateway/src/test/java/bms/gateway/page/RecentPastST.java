@@ -69,7 +69,7 @@ class RecentPastST extends PastFixture {
 
   private void aTapDoesNotFreezeTheCharts() throws Exception {
     browser.tap(chart("Temperature") + " .u-over");
-    tell("sim:temperature rack 5 65").ok();
+    tell("sim:cell rack 13 --celsius 65").ok();
     awaitTrue("Math.max(...plot('Temperature').data[1]) > 64");
   }
 
