@@ -10,6 +10,13 @@ const LOOK_MS = 2000;
 /** A box that stays incomplete for this many looks was cut off by the gateway's end. */
 const LOOKS = 15;
 const NARROWEST_S = 0.5;
+const FARTHEST_S = 3600;
+
+function zoomInAddress() {
+  const query = new URLSearchParams(location.hash.split("?")[1]);
+  const [from, to] = ["from", "to"].map((key) => parseFloat(query.get(key)));
+  return to - from >= NARROWEST_S / 2 && from > -FARTHEST_S && to < FARTHEST_S ? [from, to] : null;
+}
 
 function heading(box, path) {
   const around = `${packLink(box.pack)}?last=600&to=${Math.round(secondsOf(box.time)) + 300}`;
@@ -55,7 +62,7 @@ export function blackBoxView(number) {
     ),
     element("details.panel", element("summary", "The limits in force"), limits),
   );
-  let [view, zoomed, looks] = [null, null, 0];
+  let [view, zoomed, looks] = [null, zoomInAddress(), 0];
 
   /** The trip is in view even if no scan came near it. */
   function whole() {
@@ -71,6 +78,8 @@ export function blackBoxView(number) {
     const length = Math.max(NARROWEST_S, to - from);
     const start = Math.max(first, Math.min(from, last - length));
     zoomed = length < last - first ? [start, start + length] : null;
+    const query = zoomed ? `?from=${zoomed[0].toFixed(2)}&to=${zoomed[1].toFixed(2)}` : "";
+    history.replaceState(null, "", `#/box/${encodeURIComponent(number)}${query}`);
     draw();
   }
 

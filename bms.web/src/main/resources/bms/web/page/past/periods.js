@@ -63,7 +63,7 @@ function chartsOf(periods, { levels, cells, withLimits }) {
   const kilo = periods.some(({ power_W: watts }) => watts?.max >= 1000 || watts?.min <= -1000);
   return [
     chart("Cells, V", 3, [...band("cell_V"), ...picked((mean) => mean)], levels.cells),
-    ...(cells.length ? [chart("Picked cells less the mean of all, mV", 1, offsets)] : []),
+    ...(cells.length ? [chart("Picked cells minus the mean of all, mV", 1, offsets)] : []),
     chart("Cell spread within a scan, mV", 0, band("spread_V", 1000)),
     chart("Voltage, V", 2, [...band("voltage_V"), ...limits("V", 1)]),
     chart("Current, A", 2, [...band("current_A"), ...limits("A", -1)], levels.current),

@@ -78,6 +78,11 @@ export function plotOptions(now, width, onZoom) {
   const hasValues = (plot) => plot.data.slice(1).some((all) => all.some((one) => one !== null));
   const numbers = (_, ticks) =>
     ticks.map((tick) => tick.toLocaleString([], { maximumFractionDigits: 4 }));
+  // A label close to the right edge would be cut off.
+  const times = (plot, ticks, _, spacePx, step) =>
+    tickLabels(ticks, step).map((label, index) =>
+      ((plot.scales.x.max - ticks[index]) / step) * spacePx < RIGHT_PX ? "" : label,
+    );
   const pointedAt = (_, time, __, index) =>
     time === null ? "–" : fromTrip ? figure(time, 2) : (now().labelAt?.(index) ?? exactTime(time));
   const select = (plot) => {
@@ -106,7 +111,7 @@ export function plotOptions(now, width, onZoom) {
         ...axis,
         size: 40,
         space: fromTrip ? 50 : 76,
-        values: fromTrip ? numbers : (_, ticks, __, ___, step) => tickLabels(ticks, step),
+        values: fromTrip ? numbers : times,
       },
       {
         ...axis,
