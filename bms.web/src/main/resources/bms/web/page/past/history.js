@@ -158,7 +158,7 @@ export function historyPanel({ name, pack, control, everyMs, onNewCalendar, last
   draw();
   return {
     node,
-    refresh: periods.refresh,
+    refresh: () => [periods, inForce].forEach((part) => part.refresh()),
     follow() {
       if (question() !== asked) {
         [asked, loaded] = [question(), null];

@@ -152,7 +152,8 @@ class MonthPastST extends PastFixture {
   }
 
   private void badValuesInTheAddressAreHarmless() throws Exception {
-    visit("pack/storage?last=-5&to=1e99&cells=0,x,999,%&level=loud&kind=<b>,&limits");
+    browser.evaluate(
+        "location.hash = '#/pack/storage?last=-5&to=1e99&cells=0,x,999,%&level=loud&kind=<b>,'");
     browser.await(".range [aria-pressed=true]", "10 min");
     browser.await(".event-log li", "gateway-start");
     browser.await(".history .note, .history .empty", " ");

@@ -19,7 +19,6 @@ class RecentPastST extends PastFixture {
     site.copyDemo();
     servePage();
     try (Browser started = startBrowser()) {
-      visit("pack/rack");
       chartsHaveTheSpreadThePowerAndTheLimits();
       keysMoveAPointerThatGivesSecondsAndZone();
       aTapDoesNotFreezeTheCharts();
@@ -34,14 +33,12 @@ class RecentPastST extends PastFixture {
   }
 
   private void chartsHaveTheSpreadThePowerAndTheLimits() throws Exception {
-    // The first periods may be older than the first scan.
+    awaitClosed("rack");
     TestSite.await(
-        () -> {
-          browser.evaluate("location.hash = '#/pack/rack?last=' + (100 + (Date.now() % 100))");
-          Thread.sleep(300);
-          return browser.texts(".history figcaption");
-        },
-        titles -> titles.size() == 7);
+        () -> get("api/packs/rack/history?last_s=600").getAsJsonObject().getAsJsonArray("periods"),
+        periods -> periods.size() > 2);
+    visit("pack/rack");
+    awaitChart("Power");
     assertThat(browser.texts(".history figcaption"))
         .map(title -> title.split(",")[0])
         .containsExactly(
@@ -83,6 +80,7 @@ class RecentPastST extends PastFixture {
     double scans = number("plot('Temp').data[0].length");
     awaitTrue("plot('Temp').data[0].length > " + scans);
     assertThat(strings(scale)).isEqualTo(zoomed);
+    assertThat(address()).matches("#/box/\\d+\\?from=.*&to=.*");
     assertThat(number("plot('Temp').data[3].at(-1)")).isBetween(64.0, 66.0);
     assertThat(download(".downloads a")).startsWith("time_s,");
     browser.assertFitsAPhone();
