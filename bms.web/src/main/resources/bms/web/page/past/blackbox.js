@@ -40,7 +40,7 @@ function heading(box, path) {
       element("a", { href: `api/${path}/log` }, "the log"),
       " and ",
       element("a", { href: `api/${path}/limits` }, "its limits"),
-      ".",
+      box.complete ? " into one folder." : " into one folder, once the box has stopped filling.",
     ),
   ];
 }

@@ -63,7 +63,7 @@ export function markRow(name) {
 
   observer.observe(row);
   return {
-    node: element("div.marked", row, list.node),
+    node: element("div.mark-row", row, list.node),
     show(marked, shownRange) {
       [events, range] = [marked, shownRange];
       draw();

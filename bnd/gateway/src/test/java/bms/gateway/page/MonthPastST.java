@@ -90,10 +90,10 @@ class MonthPastST extends PastFixture {
   private void aMarkLeadsToItsTimeAndItsBlackBox() throws Exception {
     assertThat(browser.texts(".boxes li")).hasSize(3).allMatch(box -> box.contains("undertemp"));
     browser.press(".marks .trip", "");
-    assertThat(browser.texts(".marked li")).hasSize(3);
+    assertThat(browser.texts(".mark-row li")).hasSize(3);
     browser.assertFitsAPhone();
     browser.evaluate("document.querySelector('.past').id = 'same'");
-    browser.press(".marked .when", "");
+    browser.press(".mark-row .when", "");
     browser.await("#same .history .shown", "14. Juni 2026");
     assertThat(shownTimes()).allMatch(time -> time.startsWith("2026-06-14"));
 
@@ -135,7 +135,10 @@ class MonthPastST extends PastFixture {
     visit("pack/storage?last=" + 366 * DAY + "&to=" + END);
     awaitChart("State of charge");
     assertThat(browser.texts(".history .note").get(0)).containsPattern("stands for \\d.d:");
-    assertThat(number("(u => u.valToPos(u.data[0][3], 'x') - u.valToPos(u.data[0][2], 'x'))(plot('State'))"))
+    assertThat(
+            number(
+                "(u => u.valToPos(u.data[0][3], 'x') - u.valToPos(u.data[0][2],"
+                    + " 'x'))(plot('State'))"))
         .isBetween(3.0, 6.0);
   }
 

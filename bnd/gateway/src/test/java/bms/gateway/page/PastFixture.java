@@ -74,7 +74,8 @@ abstract class PastFixture extends PageFixture {
   /** What the link gives. */
   String download(String selector) throws Exception {
     return send(
-            "GET", browser.evaluate("document.querySelector(`" + selector + "`).href").getAsString())
+            "GET",
+            browser.evaluate("document.querySelector(`" + selector + "`).href").getAsString())
         .body();
   }
 }

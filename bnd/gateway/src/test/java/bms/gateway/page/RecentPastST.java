@@ -105,8 +105,8 @@ class RecentPastST extends PastFixture {
     browser.press(".range button[value='3600']", "");
     browser.await(".marks button", "✕◆");
     browser.press(".marks button", "");
-    browser.await(".marked li", "overvoltageTripVolts changed");
-    browser.await(".marked li", "Black box");
+    browser.await(".mark-row li", "overvoltageTripVolts changed");
+    browser.await(".mark-row li", "Black box");
   }
 
   private void aFailedLoadLeavesNoOldChartsAndIsRetried() throws Exception {
