@@ -60,6 +60,7 @@ function chartFigure(title, onZoom) {
       }
     },
     redraw: () => plot.redraw(),
+    dropPointer: () => plot.setCursor({ left: -10, top: -10 }),
     close() {
       plot.destroy();
       node.remove();
@@ -111,6 +112,7 @@ export function chartStack(onZoom) {
         times: range,
         charts: charts.map((chart) => ({ ...chart, levels: [], lines: emptied(chart) })),
       });
+      figures.forEach((figure) => figure.dropPointer());
     },
     close() {
       scheme.onchange = null;

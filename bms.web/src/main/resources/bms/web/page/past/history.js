@@ -42,9 +42,11 @@ function nothingRecorded(earlier) {
 }
 
 function explanation(periods, absent, levels) {
+  // The first and the last period may be cut short by the range.
+  const longest = Math.max(...periods.map((period) => period.duration_s));
   const names = absent.map((chart) => chart.title.split(",")[0].toLowerCase());
   return [
-    `Each point stands for ${exactDuration(periods[0].duration_s)}: a line is its mean, and a band reaches from its lowest to its highest scan.`,
+    `Each point stands for ${exactDuration(longest)}: a line is its mean, and a band reaches from its lowest to its highest scan.`,
     "✕ marks a trip, and ◆ a changed setting.",
     "Drag to zoom; the arrow keys move the pointer.",
     names.length && `Not recorded in this time: ${names.join("; ")}.`,

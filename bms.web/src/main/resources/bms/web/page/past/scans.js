@@ -38,7 +38,7 @@ export function scanCharts(box) {
     title: "Cells, V",
     decimals: 3,
     levels: levels.cells,
-    lines: [...band(/^(cell\d+|lowest_cell|highest_cell)_V$/), ...culprit("cell", box.cell, "V")],
+    lines: [...band(/^(cell\d+|min_cell|max_cell)_V$/), ...culprit("cell", box.cell, "V")],
   };
   const current = {
     title: "Current, A",
