@@ -20,6 +20,9 @@ final class StalledConnections implements Connection.Listener {
   /** Each holds a request's slot and its reply's memory. This is half of those slots. */
   private static final int MOST_UNREAD = 16;
 
+  /** The newest seem to wait too, until their request has been read. */
+  private static final int SPARED = 48;
+
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   private final Connector connector;
@@ -32,27 +35,33 @@ final class StalledConnections implements Connection.Listener {
   static void watch(Connector connector) {
     StalledConnections watcher = new StalledConnections(connector);
     connector.addEventListener(watcher);
-    watcher.closeUnread(List.of());
+    watcher.sweep(List.of());
   }
 
   @Override
-  public synchronized void onOpened(Connection connection) {
+  public void onOpened(Connection connection) {
+    makeRoom();
+  }
+
+  private synchronized void makeRoom() {
     List<EndPoint> open = oldestFirst().toList();
     open.stream()
+        .limit(Math.max(0, open.size() - SPARED))
         .filter(it -> it.isFillInterested() || isUnread(it))
         .limit(Math.max(0, open.size() - MOST_OPEN))
         .forEach(EndPoint::close);
   }
 
-  private void closeUnread(List<EndPoint> before) {
+  private void sweep(List<EndPoint> before) {
     List<EndPoint> unread = oldestFirst().filter(StalledConnections::isUnread).toList();
     if (connector.isRunning()) {
-      connector.getScheduler().schedule(() -> closeUnread(unread), PATIENCE);
+      connector.getScheduler().schedule(() -> sweep(unread), PATIENCE);
     }
     unread.stream()
         .filter(before::contains)
         .limit(Math.max(0, unread.size() - MOST_UNREAD))
         .forEach(EndPoint::close);
+    makeRoom();
   }
 
   private Stream<EndPoint> oldestFirst() {
