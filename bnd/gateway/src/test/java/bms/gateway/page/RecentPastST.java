@@ -125,8 +125,9 @@ class RecentPastST extends PastFixture {
   }
 
   private void aRemovedPackKeepsItsPast() throws Exception {
+    assertThat(browser.texts(".cells .volts")).isNotEmpty();
     Files.delete(site.path("site/bms.pack-rack.cfg"));
-    TestSite.await(() -> send("GET", "api/packs/rack").statusCode(), status -> status == 404);
+    TestSite.await(() -> browser.texts(".cells .volts"), List::isEmpty);
     visit("pack/never");
     browser.await(".past", "Nothing is recorded under this name");
     visit("pack/rack?cells=7");
