@@ -43,6 +43,12 @@
       <artifactId>org.apache.felix.gogo.runtime</artifactId>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>bms</groupId>
+      <artifactId>bms.text</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -69,7 +69,7 @@ public final class Cycle {
       FaultTable.STALE_DATA.raise("no cycle has come within the stale limit");
 
   final PackMode mode;
-  final PackState state;
+  public final PackState state;
   final EventJournal journal;
   final Switchgear switchgear;
   final GuardChecks guards;
@@ -340,7 +340,8 @@ public final class Cycle {
         ratings,
         battery.charge.order().charging(verdict.permits(Flow.CHARGE), measurements.reading()),
         condition.follow(
-            in.raw(), measurements, verdict.faults(), ratings, in.nanos(), in.wallTime()));
+            in.raw(), measurements, verdict.faults(), ratings, in.nanos(), in.wallTime()),
+ Optional.empty());
   }
 
   /**

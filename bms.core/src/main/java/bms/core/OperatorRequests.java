@@ -1,5 +1,6 @@
 package bms.core;
 
+import java.util.function.Consumer;
 import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.Level;
@@ -28,9 +29,15 @@ public final class OperatorRequests {
 
   private final Cycle cycle;
   private final String origin;
+  private final Consumer<OperatorOrder> recorder;
 
-  /** Each order's event names the origin. */
-  public OperatorRequests(Cycle cycle, String origin) {
+  /**
+   * Each order's event names the origin.
+   *
+   * @param recorder is told of each order before it is judged
+   */
+  public OperatorRequests(Cycle cycle, String origin, Consumer<OperatorOrder> recorder) {
+    this.recorder = recorder;
     this.cycle = cycle;
     this.origin = origin;
   }
@@ -65,6 +72,7 @@ public final class OperatorRequests {
 
   /** Fills the empty list with what it clears, also if another latch then makes it fail. */
   public void reset(List<Fault> cleared, long nanos) throws FailureException {
+    recorder.accept(new OperatorOrder.Reset(nanos));
     CycleInput in = latest().input();
     requireAwake(in.raw().settings(), nanos);
     Protection protection = cycle.battery.protection;
@@ -102,6 +110,7 @@ public final class OperatorRequests {
   }
 
   public void connect(long nanos) throws FailureException {
+    recorder.accept(new OperatorOrder.Connect(nanos));
     Cycle.Latest now = latest();
     PackSettings settings = now.input().raw().settings();
     if (!settings.outputs().switches().isEmpty()) {
@@ -117,6 +126,7 @@ public final class OperatorRequests {
   }
 
   public void disconnect() {
+    recorder.accept(new OperatorOrder.Disconnect());
     cycle.switchgear.disconnect();
     cycle.wakeUp.stop();
     cycle.state.disconnect();
@@ -128,6 +138,7 @@ public final class OperatorRequests {
   }
 
   public void balance(Set<Integer> cells, double seconds, long nanos) throws FailureException {
+    recorder.accept(new OperatorOrder.Balance(cells, seconds, nanos));
     Cycle.Latest now = latest();
     RawReadings raw = now.input().raw();
     requireGateway();
@@ -150,6 +161,7 @@ public final class OperatorRequests {
   }
 
   public void balanceAutomatically() {
+    recorder.accept(new OperatorOrder.BalanceAutomatically());
     cycle.balancer.automatic();
     cycle.journal.tell("balance", "back to its settings, as " + origin + " asked");
   }
@@ -162,6 +174,7 @@ public final class OperatorRequests {
 
   /** Judges the request and notes it. The caller tells the gauge. */
   public void setSocPercent(double percent, boolean gaugeRuns) throws FailureException {
+    recorder.accept(new OperatorOrder.SetSoc(percent, gaugeRuns));
     RawReadings raw = latest().input().raw();
     PackSettings settings = raw.settings();
     if (!(percent >= 0 && percent <= 100)) {
@@ -180,6 +193,7 @@ public final class OperatorRequests {
 
   /** The gauge forgets them with its next reading, which may come after a restart. */
   public void forgetCells(Set<Integer> cells) throws FailureException {
+    recorder.accept(new OperatorOrder.ForgetCells(cells));
     SavedState battery = savedBattery();
     int count =
         Math.max(latest().input().measurements().cells(), battery.gauge().health().cells().size());
@@ -199,6 +213,7 @@ public final class OperatorRequests {
 
   /** The event keeps the totals, which are gone afterwards. */
   public void forgetBattery() throws FailureException {
+    recorder.accept(new OperatorOrder.ForgetBattery());
     SavedState battery = savedBattery();
     Totals totals = cycle.state.totals();
     battery.forgetBattery();
@@ -223,10 +238,12 @@ public final class OperatorRequests {
   }
 
   public void report(String kind, boolean warning, String message) {
+    recorder.accept(new OperatorOrder.Report(kind, warning, message));
     cycle.journal.tell(Words.printable(kind), warning ? Level.WARNING : Level.INFO, message);
   }
 
   public void wakeUpCharge(double amperes, double seconds, long nanos) throws FailureException {
+    recorder.accept(new OperatorOrder.WakeUp(amperes, seconds, nanos));
     Cycle.Latest now = latest();
     RawReadings raw = now.input().raw();
     requireGateway();

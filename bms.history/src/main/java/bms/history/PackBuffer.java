@@ -110,6 +110,7 @@ final class PackBuffer {
       urgent = true;
     }
     origin = zero;
+    keepCycles(snapshot);
     for (PendingBlackBox trip : trips) {
       urgent |= trip.add(scan);
     }
@@ -139,6 +140,21 @@ final class PackBuffer {
       sample.add(snapshot.reading(), snapshot.simulated());
       sample.addFigures(snapshot);
       sample.addGap(gap);
+    }
+  }
+
+  private void keepCycles(Snapshot snapshot) {
+    long fromNanos = snapshot.timeNanos() - PendingBlackBox.BEFORE_NANOS;
+    for (PendingBlackBox trip : trips) {
+      fromNanos = trip.earlierNeed(fromNanos);
+    }
+    if (snapshot.recorder().isPresent()) {
+      try {
+        snapshot.recorder().get().keepFrom(fromNanos);
+      } catch (RuntimeException e) {
+        // The scans and events are worth more than an exact replay.
+        LoggerFactory.getLogger(PackBuffer.class).warn("{}: its cycles are not recorded", pack, e);
+      }
     }
   }
 

@@ -1,5 +1,9 @@
 package bms.api.history;
 
+import java.util.zip.CRC32;
+import java.nio.charset.StandardCharsets;
+import java.nio.ByteBuffer;
+import bms.api.device.Figure;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.device.Reading;
@@ -19,9 +23,19 @@ import java.util.stream.IntStream;
  *     killed
  * @param settings as in {@link bms.api.pack.Snapshot#settings}, at the trip
  * @param scans their times count from the trip
+ * @param recording what a {@link bms.api.pack.CycleRecorder} gave, in Base64; empty if the box has
+ *     none
  */
 public record BlackBox(
-    History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans) {
+    History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans, String recording) {
+  private static final List<Figure> EXTREMES = List.of(Figure.LOWEST_CELL_VOLTS, Figure.HIGHEST_CELL_VOLTS);
+  private static final int LINE_LENGTH = 96;
+
+  /** One without a recording. */
+  public BlackBox(History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans) {
+    this(trip, complete, settings, scans, "");
+  }
+
   /** The headings of a log: that of the time, and then those of {@link #rows}. */
   public List<String> columns() {
     List<String> columns = new ArrayList<>(List.of("time_s", "voltage_V"));
@@ -35,6 +49,7 @@ public record BlackBox(
         .forEach(n -> columns.add("cell" + n + "_V"));
     IntStream.rangeClosed(1, count(Reading::temperaturesCelsius))
         .forEach(n -> columns.add("sensor" + n + "_C"));
+    extremes().forEach(figure -> columns.add(figure.key()));
     return columns;
   }
 
@@ -46,6 +61,7 @@ public record BlackBox(
     boolean current = hasCurrent();
     int cells = count(Reading::cellVolts);
     int sensors = count(Reading::temperaturesCelsius);
+    List<Figure> extremes = extremes();
     int sign = trip.event().kind().equals("undertemperature") ? -1 : 1;
     List<List<Value>> rows = new ArrayList<>();
     for (Reading scan : scans) {
@@ -62,16 +78,48 @@ public record BlackBox(
       }
       row.addAll(padded(scan.cellVolts(), cells));
       row.addAll(padded(scan.temperaturesCelsius(), sensors));
+      extremes.forEach(figure -> row.add(scan.figure(figure)));
+      row.replaceAll(value -> value.isValid() ? Value.of(millionths(value) / 1e6) : value);
       rows.add(row);
     }
     return rows;
   }
 
-  /** The settings as a file for {@code replay --limits}. */
+  /** The settings as a file for {@code replay --limits}. Its last comments hold the recording. */
   public String settingsText() {
     StringBuilder text = new StringBuilder("# The limits that were in force at the trip.\n");
     new TreeMap<>(settings).forEach((key, value) -> text.append(key + " = " + value + "\n"));
+    if (!recording.isEmpty()) {
+      text.append("\n# What the pack's cycles were given, for an exact replay. Do not edit it.\n");
+      text.append("#:log " + checksum(columns(), scans.stream().map(Reading::timeNanos).toList(), rows()) + "\n");
+      for (int i = 0; i < recording.length(); i += LINE_LENGTH) {
+        text.append("#:").append(recording, i, Math.min(i + LINE_LENGTH, recording.length())).append('\n');
+      }
+    }
     return text.toString();
+  }
+
+  /** Tells whether a log still has the numbers of its box, however it was saved. */
+  public static String checksum(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
+    CRC32 crc = new CRC32();
+    crc.update(String.join(",", columns).getBytes(StandardCharsets.UTF_8));
+    for (int i = 0; i < rows.size(); i++) {
+      ByteBuffer row = ByteBuffer.allocate(Long.BYTES * (1 + rows.get(i).size()));
+      row.putLong(nanos.get(i));
+      rows.get(i).forEach(it -> row.putLong(it.isValid() ? millionths(it) : Long.MIN_VALUE));
+      crc.update(row.array());
+    }
+    return Long.toHexString(crc.getValue());
+  }
+
+  private static long millionths(Value value) {
+    return Math.round(value.get() * 1e6);
+  }
+
+  private List<Figure> extremes() {
+    return EXTREMES.stream()
+        .filter(figure -> scans.stream().anyMatch(scan -> scan.figure(figure).isValid()))
+        .toList();
   }
 
   private boolean hasCurrent() {

@@ -115,6 +115,11 @@ public interface Snapshot {
     return Optional.empty();
   }
 
+  /** For a listener that keeps black boxes. Empty for a bank, and outside a listener. */
+  default Optional<CycleRecorder> recorder() {
+    return Optional.empty();
+  }
+
   /** Those of the faults that stay until a reset. */
   List<Fault> latches();
 

@@ -38,7 +38,7 @@ enum ChartedQuantity {
 
   List<Value> of(Reading scan) {
     return switch (this) {
-      case CELLS -> scan.cellVolts();
+      case CELLS -> scan.cellVoltsAndExtremes();
       case VOLTAGE -> List.of(scan.packVolts());
       case CURRENT -> List.of(scan.amperes());
       case TEMPERATURE -> scan.temperaturesCelsius();

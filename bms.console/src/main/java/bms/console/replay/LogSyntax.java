@@ -33,6 +33,12 @@ public final class LogSyntax {
         .option(DECIMAL, "MARK", "The decimal mark", words(LogOptions.Decimal.values()));
   }
 
+  /** Whether the user says how to read the log. */
+  static boolean isDescribed(Call call) {
+    return Stream.of(COLUMNS, UNITS, POSITIVE, DATES, DECIMAL)
+        .anyMatch(option -> call.text(option).isPresent());
+  }
+
   static LogOptions options(Call call) throws BadInputException {
     return new LogOptions(
         call.text(COLUMNS).isPresent() ? columns(call.text(COLUMNS).orElseThrow()) : Map.of(),

@@ -1,5 +1,11 @@
 package bms.console.replay;
 
+import bms.api.time.Clock;
+import bms.api.gauge.FuelGauge;
+import bms.api.bench.PackFactory;
+import java.util.ArrayList;
+import bms.console.blackbox.BoxLimits;
+import bms.console.blackbox.BoxReplay;
 import bms.api.BadInputException;
 import bms.api.Chemistry;
 import bms.api.FailureException;
@@ -8,7 +14,6 @@ import bms.api.Words;
 import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
-import bms.api.config.CfgText;
 import bms.api.config.Includes;
 import bms.api.config.Settings;
 import bms.api.log.LogReader;
@@ -33,7 +38,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Takes a log through simulated chips, their driver and a pack, in simulated time. */
+/** Takes a log through simulated chips, their driver and a pack, in simulated time. A black box needs no chips. */
 @Header(name = CommandHeaders.OFFLINE, value = "bms:replay")
 @Component
 public final class ReplayCommand implements Command {
@@ -82,6 +87,60 @@ public final class ReplayCommand implements Command {
   @Override
   public void run(Call call) throws BadInputException, FailureException, InterruptedException {
     LogFile log = LogFile.of(call);
+    Optional<BoxReplay> box =
+        LogSyntax.isDescribed(call)
+            ? Optional.empty()
+            : BoxReplay.of(log.path(), LogFile.limitsOf(log.path()));
+    ReplaySummary summary =
+        box.isPresent() ? replayBox(box.get(), log, call) : replayThroughChips(log, call);
+    ReplayReport report = new ReplayReport(summary);
+    if (call.flag(Json.FLAG)) {
+      report.json().print(call.out());
+    } else {
+      report.lines(log.name(), call.screen()).forEach(call.out()::println);
+      if (call.text(LIMITS).isEmpty() && Files.exists(LogFile.limitsOf(log.path()))) {
+        call.out()
+            .println(
+                Words.printable("Limits       from " + LogFile.limitsOf(log.path()).getFileName()));
+      }
+    }
+  }
+
+  private ReplaySummary replayBox(BoxReplay box, LogFile log, Call call)
+      throws BadInputException, FailureException, InterruptedException {
+    int cells = box.cells();
+    OptionalInt asked = call.whole(CELLS, 1, Integer.MAX_VALUE);
+    if (cells > 0 && asked.orElse(cells) != cells) {
+      throw log.error("the box has " + cells + " cells, not " + asked.getAsInt());
+    }
+    ReplaySummary summary = new ReplaySummary(cells, cells == 1, box.startSeconds());
+    List<LogRow> rows = new ArrayList<>();
+    summary.outcome =
+        box.play(
+            gateway.require(PackFactory.class, "bms.core"),
+            gateway.services(FuelGauge.class),
+            limits(call, log),
+            asked,
+            scan -> {
+              LogRow row = RowConversions.of(scan, cells);
+              summary.add(row, row, scan.temperaturesCelsius(), List.of());
+              rows.add(row);
+            },
+            (nanos, event) -> summary.add(Clock.toSeconds(nanos), event));
+    Optional<Path> out = call.path(LogFile.OUT);
+    if (out.isPresent()) {
+      try (LogWriter writer = gateway.require(Logs.class, "bms.logs").write(out.get(), cells)) {
+        for (LogRow row : rows) {
+          writer.write(row);
+        }
+        writer.commit();
+      }
+    }
+    return summary;
+  }
+
+  private ReplaySummary replayThroughChips(LogFile log, Call call)
+      throws BadInputException, FailureException, InterruptedException {
     Optional<Path> out = call.path(LogFile.OUT);
     Logs logs = gateway.require(Logs.class, "bms.logs");
     ReplaySummary summary;
@@ -114,17 +173,7 @@ public final class ReplayCommand implements Command {
         }
       }
     }
-    ReplayReport report = new ReplayReport(summary);
-    if (call.flag(Json.FLAG)) {
-      report.json().print(call.out());
-    } else {
-      report.lines(log.name(), call.screen()).forEach(call.out()::println);
-      if (call.text(LIMITS).isEmpty() && Files.exists(LogFile.limitsOf(log.path()))) {
-        call.out()
-            .println(
-                Words.printable("Limits       from " + LogFile.limitsOf(log.path()).getFileName()));
-      }
-    }
+    return summary;
   }
 
   private static Map<String, Object> limits(Call call, LogFile log) throws BadInputException {
@@ -134,7 +183,7 @@ public final class ReplayCommand implements Command {
     if (file.isPresent()) {
       keys.putAll(
           Includes.read(
-              file.get(), call.text(LIMITS).orElse(file.get().toString()), CfgText::read));
+              file.get(), call.text(LIMITS).orElse(file.get().toString()), BoxLimits::keys));
       keys.keySet().removeIf(key -> key.matches(OF_THE_HARDWARE));
       keys.put(Settings.FILE, file.get().toUri().toString());
     }

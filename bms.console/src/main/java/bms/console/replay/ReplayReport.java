@@ -31,6 +31,8 @@ final class ReplayReport {
     return new Json()
         .objects("events", summary.events().stream().map(ReplayReport::json).toList())
         .put("simulated", true)
+        .put("method", summary.outcome.method())
+        .any("raised_outside", List.copyOf(summary.outcome.given()))
         .put("rows", summary.rows())
         .put("cells", summary.cells)
         .put("duration_s", Value.of(summary.durationSeconds()), 6)
@@ -50,8 +52,8 @@ final class ReplayReport {
 
   List<String> lines(String log, Screen screen) {
     List<String> lines = new ArrayList<>();
-    String cells = Numbers.count(summary.cells, "simulated cell");
-    lines.add(TextStyle.BOLD.on(screen, "Replay of " + Words.printable(log) + " on " + cells));
+    String cells = summary.isThroughChips() ? " on " + Numbers.count(summary.cells, "simulated cell") : "";
+    lines.add(TextStyle.BOLD.on(screen, "Replay of " + Words.printable(log) + cells));
     facts()
         .forEach(
             (label, text) -> lines.add(label + " ".repeat(LABEL_WIDTH - label.length()) + text));
@@ -75,6 +77,10 @@ final class ReplayReport {
 
   private Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("Method", summary.outcome.explanation());
+    if (!summary.outcome.given().isEmpty()) {
+      facts.put("As recorded", String.join(", ", summary.outcome.given()) + ", raised outside the cycle");
+    }
     facts.put("Rows", summary.rows() + ", over " + duration(summary.durationSeconds()));
     if (summary.ampereHours().isValid()) {
       facts.put("Charge", Numbers.withUnit(summary.ampereHours(), 3, "Ah") + " net");
@@ -86,6 +92,8 @@ final class ReplayReport {
     if (summary.lowestCell.value().isValid()) {
       facts.put("Lowest cell", located(summary.lowestCell));
       facts.put("Highest cell", located(summary.highestCell));
+    }
+    if (summary.lowestCell.value().isValid() && summary.isThroughChips()) {
       facts.put("Deviation", deviation());
     }
     if (summary.unmeasured() > 0) {
@@ -107,7 +115,9 @@ final class ReplayReport {
   }
 
   private String whyNoneIsWeak() {
-    if (summary.copied) {
+    if (summary.cells <= 1 && !summary.isThroughChips()) {
+      return "unknown: the box has no cells to compare";
+    } else if (summary.copied) {
       return "none: the log has one cell, and all are copies of it";
     }
     return summary.compared()

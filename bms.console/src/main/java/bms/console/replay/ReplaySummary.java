@@ -1,5 +1,7 @@
 package bms.console.replay;
 
+import java.util.Set;
+import bms.console.blackbox.BoxReplay;
 import bms.api.Value;
 import bms.api.log.LogRow;
 import bms.api.pack.Event;
@@ -10,6 +12,8 @@ import java.util.Optional;
 /** What a replay has seen so far. It keeps totals and events, never rows. */
 final class ReplaySummary {
   private static final double SECONDS_PER_HOUR = 3600;
+  private static final BoxReplay.Outcome THROUGH_CHIPS =
+ new BoxReplay.Outcome("chips", "through simulated chips and their driver", Set.of());
 
   final int cells;
   final boolean copied;
@@ -22,6 +26,7 @@ final class ReplaySummary {
   final RunningExtreme cellDeviation = RunningExtreme.highest();
   final RunningExtreme celsiusDeviation = RunningExtreme.highest();
 
+  BoxReplay.Outcome outcome = THROUGH_CHIPS;
   private final List<TimedEvent> events = new ArrayList<>();
   private final double startSeconds;
   private double endSeconds;
@@ -60,11 +65,19 @@ final class ReplaySummary {
       highestCell.offer(volts, time, cell);
       cellDeviation.offer(deviation(recorded.cellVolts().get(cell - 1), volts), time, cell);
     }
-    WeakCell.candidateIn(measured)
+    Optional.of(measured).filter(any -> cells > 0).flatMap(WeakCell::candidateIn)
         .filter(row -> emptiest.map(old -> row.medianVolts() <= old.medianVolts()).orElse(true))
         .ifPresent(row -> emptiest = Optional.of(row));
-    happened.forEach(event -> events.add(new TimedEvent(time, event)));
+    happened.forEach(event -> add(time, event));
   }
+
+  void add(double timeSeconds, Event event) {
+    events.add(new TimedEvent(timeSeconds, event));
+  }
+
+  boolean isThroughChips() {
+ return outcome.equals(THROUGH_CHIPS);
+ }
 
   long rows() {
     return rows;

@@ -1,5 +1,6 @@
 package bms.console.replay;
 
+import bms.api.time.Clock;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.device.Reading;
@@ -50,6 +51,19 @@ final class RowConversions {
             ? shown.celsius()
             : unlessMissing(shown.celsius(), mean(reading.temperaturesCelsius())),
         cells);
+  }
+
+  /** A scan as the row of a log with this many cells. */
+  static LogRow of(Reading scan, int cells) {
+    List<Value> volts = new ArrayList<>(scan.cellVolts());
+    volts.addAll(Collections.nCopies(cells, Value.missing(Absence.NOT_READ)));
+    List<Value> sensors = scan.temperaturesCelsius();
+    return new LogRow(
+        Clock.toSeconds(scan.timeNanos()),
+        scan.packVolts(),
+        scan.amperes(),
+        sensors.isEmpty() ? Value.NOT_OFFERED : mean(sensors),
+        volts.subList(0, cells));
   }
 
   private static Value unlessMissing(Value recorded, Value measured) {

@@ -160,6 +160,11 @@ public record PackSettings(
     }
   }
 
+  /** The same hardware under the other's chemistry, rules and charging, for a replay. */
+  public PackSettings withLimitsOf(PackSettings other) {
+    return new PackSettings(name, source, other.chemistry, devices, cells, currentSensor, periodSeconds, staleSeconds, wakeByDevice, gauge, gaugeSetup, other.rules, outputs, balance, plugins, other.charge, other.limits, service, sleepAfterNanos, sleepNanos, other.inForce, references, wiredKeys);
+  }
+
   /** Its devices from the bottom up, for people. */
   public String device() {
     return devices.size() == 1 ? devices.get(0) : String.join(", ", devices);

@@ -30,7 +30,7 @@ public record Measurements(
   record Extremes(
       Worst lowestCell, Worst highestCell, double meanCellVolts, Worst coldest, Worst hottest) {}
 
-  Measurements(
+  public Measurements(
       Reading reading, Health health, boolean delivering, int cells, long currentLagNanos) {
     this(
         reading,

@@ -1,5 +1,6 @@
 package bms.core.runtime;
 
+import bms.core.runtime.recording.RecordedCycle;
 import bms.api.FailureException;
 import bms.api.Health;
 import bms.api.Level;
@@ -57,7 +58,7 @@ final class CycleRunner {
   private final boolean drivesOutputs;
   private final CycleLock lock = new CycleLock();
   private final PackState state;
-  private final Cycle cycle;
+  private final RecordedCycle cycle;
   private final StateAccess disk;
   private final PluginRunner plugins;
   private final BankRegistry.Member bank;
@@ -90,11 +91,10 @@ final class CycleRunner {
     plugins = new PluginRunner(name, environment.parts(), clock, log);
     outputs = new OutputOwner(name, environment.parts(), environment.scheduler(), log);
     outputs.kept.expect(settings.outputs());
-    publisher =
-        new SnapshotPublisher(
-            PackSnapshot.unread(name, settings.device(), nanos), environment.listeners(), log);
     state = new PackState(name, nanos);
-    cycle = new Cycle(settings, state, environment.mode(), nanos);
+    cycle = new RecordedCycle(settings, state, environment.mode(), nanos);
+    PackSnapshot first = PackSnapshot.unread(name, settings.device(), nanos);
+    publisher = new SnapshotPublisher(first, cycle.forListeners(environment.listeners()), log);
     disk = new StateAccess(environment.store(), environment.parts().calls());
     bank = environment.banks().add(name, () -> publisher.latest().asOf(clock.nanos()));
     overdueNanos = nanos + ReadTiming.of(settings).noFasterThan(step).staleNanos();
@@ -188,10 +188,9 @@ final class CycleRunner {
       List<String> unread =
           locked(
               () -> {
-                arrived.ifPresent(state::take);
-                state.followLine(line);
+                arrived.ifPresent(states -> cycle.recall(states, clock.nanos()));
+                cycle.follow(line, devices, reading, diskIsSound, clock.nanos());
                 outputs.kept.recall(state.keptLines());
-                state.follow(devices, reading, diskIsSound, clock.nanos());
                 disk.write(state.due(clock.nanos()));
                 return state.unread();
               });
@@ -291,7 +290,7 @@ final class CycleRunner {
       if (!closed) {
         publisher.publish();
         ActiveFault fault = FaultTable.CYCLE_FAILED.raise("no cycle can run: " + describe(e));
-        publisher.add(publisher.latest().failed(fault, clock.nanos(), clock.wallTime()));
+        publisher.add(cycle.failed(publisher.latest(), fault, clock.nanos(), clock.wallTime()));
       }
     }
     publisher.publish();
@@ -318,7 +317,7 @@ final class CycleRunner {
     for (String by = disconnectOrdered.pollFirst();
         by != null;
         by = disconnectOrdered.pollFirst()) {
-      new OperatorRequests(cycle, by).disconnect();
+      cycle.requests(by, clock.nanos()).disconnect();
     }
   }
 
@@ -332,7 +331,7 @@ final class CycleRunner {
     return locked(
         () -> {
           try {
-            return request.run(new OperatorRequests(cycle, origin), clock.nanos());
+            return request.run(cycle.requests(origin, clock.nanos()), clock.nanos());
           } finally {
             disk.write(state.due(clock.nanos()));
           }

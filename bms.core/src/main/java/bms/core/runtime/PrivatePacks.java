@@ -1,5 +1,6 @@
 package bms.core.runtime;
 
+import bms.core.runtime.recording.RecordingPlayer;
 import bms.api.BadInputException;
 import bms.api.Level;
 import bms.api.Named;
@@ -42,5 +43,10 @@ public final class PrivatePacks implements PackFactory {
             clock instanceof Scheduler scheduler ? scheduler : new ThreadScheduler(clock),
             PackMode.ON_DEMAND);
     return new RunningPack(PackSettings.of(settings), environment, new DeviceOwners(), () -> {});
+  }
+
+  @Override
+  public Playback open(byte[] recording) throws BadInputException {
+    return new RecordingPlayer(recording);
   }
 }

@@ -1,5 +1,7 @@
 package bms.core.snapshot;
 
+import bms.api.pack.CycleRecorder;
+import java.util.OptionalInt;
 import bms.api.Absence;
 import bms.api.Fault;
 import bms.api.Health;
@@ -56,7 +58,8 @@ public record PackSnapshot(
     List<String> guards,
     Ratings ratings,
     Charging charging,
-    BatteryCondition condition)
+    BatteryCondition condition,
+    Optional<CycleRecorder> recorder)
     implements Snapshot {
 
   /** A pack that has not run a cycle. */
@@ -90,7 +93,19 @@ public record PackSnapshot(
         List.of(),
         Ratings.UNKNOWN,
         Charging.NONE,
-        BatteryCondition.UNKNOWN);
+        BatteryCondition.UNKNOWN,
+ Optional.empty());
+  }
+
+  /** As much of a string as the others in its bank ask, for a replay. */
+  public static PackSnapshot ofOtherString(String name, State state, Reading reading, Connection connection, Circuit circuit, Ratings ratings, List<ActiveFault> faults) {
+    PackSnapshot rest = unread(name, "", 0);
+    return new PackSnapshot(name, state, rest.simulated, reading, rest.device, rest.deviceHealth, rest.mayCharge, rest.mayDischarge, rest.limits, connection, rest.needsConnect, circuit, rest.totals, rest.latches, faults, rest.events, rest.timeNanos, rest.expiresNanos, rest.settings, rest.guards, ratings, rest.charging, rest.condition, Optional.empty());
+  }
+
+  /** The same for listeners, who may want a black box. */
+  public PackSnapshot recordedBy(CycleRecorder cycles) {
+    return new PackSnapshot(name, state, simulated, reading, device, deviceHealth, mayCharge, mayDischarge, limits, connection, needsConnect, circuit, totals, latches, activeFaults, events, timeNanos, expiresNanos, settings, guards, ratings, charging, condition, Optional.of(cycles));
   }
 
   /** A pack that never had good settings. */
@@ -195,6 +210,7 @@ public record PackSnapshot(
         guards,
         ratings,
         new Charging(charging.stage(), false, charging.fullChargeDue()),
-        condition);
+        condition,
+ recorder);
   }
 }

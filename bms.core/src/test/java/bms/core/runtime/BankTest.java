@@ -1,5 +1,6 @@
 package bms.core.runtime;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Fault;
@@ -73,7 +74,7 @@ class BankTest {
         List.of(),
         Ratings.UNKNOWN,
         Charging.NONE,
-        BatteryCondition.UNKNOWN);
+        BatteryCondition.UNKNOWN, Optional.empty());
   }
 
   @Test

@@ -1,5 +1,7 @@
 package bms.history.store;
 
+import java.util.Objects;
+import java.util.Base64;
 import bms.api.history.BlackBox;
 import bms.api.history.History;
 import java.io.IOException;
@@ -25,6 +27,17 @@ public final class BlackBoxTable {
             + " UNIQUE, complete INTEGER NOT NULL, settings TEXT NOT NULL, scans BLOB NOT NULL)");
   }
 
+  /** Format 3 adds it. The boxes from before have none. */
+  static void addRecordings(SqlConnection sql) throws SQLException {
+    if (!hasRecordings(sql)) {
+      sql.run("ALTER TABLE black_boxes ADD COLUMN recording BLOB NOT NULL DEFAULT x''");
+    }
+  }
+
+  private static boolean hasRecordings(SqlConnection sql) throws SQLException {
+    return sql.number("SELECT 1 FROM pragma_table_info('black_boxes') WHERE name = 'recording'").isPresent();
+  }
+
   /** Stores the trip's box as far as it goes, in place of any earlier part. Returns its number. */
   public static long put(SqlConnection sql, PendingBlackBox.Draft draft) throws SQLException {
     PendingBlackBox trip = draft.trip();
@@ -40,13 +53,14 @@ public final class BlackBoxTable {
         new TreeMap<>(trip.settings)
             .entrySet().stream().map(Object::toString).collect(Collectors.joining("\n"));
     byte[] scans = EncodedScan.encode(draft.scans(), trip.nanos);
+    byte[] recording = draft.recording().get();
     sql.change("DELETE FROM black_boxes WHERE black_box = ?", number);
     EventTable.insert(
         sql,
         TABLE,
         new History.Entry(trip.event, trip.simulated, OptionalLong.of(number)),
-        settings.length() + scans.length,
-        List.of(draft.complete(), settings, scans));
+        settings.length() + scans.length + recording.length,
+        List.of(draft.complete(), settings, scans, recording));
     return number;
   }
 
@@ -61,7 +75,8 @@ public final class BlackBoxTable {
             BlackBoxTable::box,
             "SELECT "
                 + EventTable.COLUMNS
-                + ", complete, settings, scans FROM black_boxes WHERE black_box = ?",
+                + ", complete, settings, scans, "
+ + (hasRecordings(sql) ? "recording" : "x'' AS recording") + " FROM black_boxes WHERE black_box = ?",
             number)
         .stream()
         .findFirst();
@@ -79,7 +94,8 @@ public final class BlackBoxTable {
           EventTable.entry(row),
           row.getBoolean("complete"),
           settings,
-          EncodedScan.decode(row.getBytes("scans")));
+          EncodedScan.decode(row.getBytes("scans")),
+ Base64.getEncoder().encodeToString(Objects.requireNonNullElse(row.getBytes("recording"), new byte[0])));
     } catch (IOException e) {
       throw new SQLException("this black box is damaged", e);
     }

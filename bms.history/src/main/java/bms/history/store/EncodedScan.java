@@ -1,5 +1,6 @@
 package bms.history.store;
 
+import bms.api.device.Figure;
 import bms.api.Value;
 import bms.api.device.Reading;
 import java.io.BufferedOutputStream;
@@ -20,6 +21,9 @@ import java.util.zip.InflaterInputStream;
 public final class EncodedScan {
   private static final int HEAD_BYTES = 2 * Float.BYTES + 2 * Character.BYTES;
 
+  /** Added to the number of cells, if the lowest and the highest follow the sensors. */
+  private static final int WITH_EXTREMES = 0x8000;
+
   public final long nanos;
   private final byte[] bytes;
 
@@ -27,14 +31,21 @@ public final class EncodedScan {
     this.nanos = nanos;
     List<Value> cells = reading.cellVolts();
     List<Value> sensors = reading.temperaturesCelsius();
+    List<Value> all = reading.cellVoltsAndExtremes();
+    List<Value> extremes =
+        all.size() == cells.size()
+            ? List.of()
+            : List.of(reading.figure(Figure.LOWEST_CELL_VOLTS), reading.figure(Figure.HIGHEST_CELL_VOLTS));
     ByteBuffer buffer =
-        ByteBuffer.allocate(HEAD_BYTES + Character.BYTES * (cells.size() + sensors.size()));
+        ByteBuffer.allocate(HEAD_BYTES + Character.BYTES * (cells.size() + sensors.size() + extremes.size()));
     buffer
         .putFloat((float) reading.packVolts().orNaN())
         .putFloat((float) reading.amperes().orNaN());
-    buffer.putChar((char) cells.size()).putChar((char) sensors.size());
+    buffer.putChar((char) (cells.size() + (extremes.isEmpty() ? 0 : WITH_EXTREMES)));
+ buffer.putChar((char) sensors.size());
     cells.forEach(value -> buffer.putChar(ValueEncoding.VOLTS.code(value.orNaN())));
     sensors.forEach(value -> buffer.putChar(ValueEncoding.CELSIUS.code(value.orNaN())));
+    extremes.forEach(value -> buffer.putChar(ValueEncoding.VOLTS.code(value.orNaN())));
     bytes = buffer.array();
   }
 
@@ -67,10 +78,14 @@ public final class EncodedScan {
               .amperes(ChannelStatistics.value(in.getFloat()));
       int cells = in.getChar();
       int sensors = in.getChar();
-      scans.add(
-          scan.cellVolts(values(in, cells, ValueEncoding.VOLTS))
-              .temperaturesCelsius(values(in, sensors, ValueEncoding.CELSIUS))
-              .build());
+      scan.cellVolts(values(in, cells % WITH_EXTREMES, ValueEncoding.VOLTS))
+          .temperaturesCelsius(values(in, sensors, ValueEncoding.CELSIUS));
+      if (cells >= WITH_EXTREMES) {
+        List<Value> extremes = values(in, 2, ValueEncoding.VOLTS);
+        scan.figure(Figure.LOWEST_CELL_VOLTS, extremes.get(0))
+            .figure(Figure.HIGHEST_CELL_VOLTS, extremes.get(1));
+      }
+      scans.add(scan.build());
     }
     return scans;
   }

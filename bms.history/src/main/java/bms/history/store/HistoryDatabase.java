@@ -127,6 +127,7 @@ public final class HistoryDatabase implements AutoCloseable {
       HealthTable.create(sql);
       SampleTables.addFigures(sql);
       BankTable.create(sql);
+      BlackBoxTable.addRecordings(sql);
       sql.run("PRAGMA user_version = " + VERSION);
     }
   }

@@ -1,5 +1,7 @@
 package bms.history.store;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import bms.api.pack.Event;
 import bms.api.pack.Snapshot;
 import bms.api.time.Clock;
@@ -14,7 +16,7 @@ public final class PendingBlackBox {
   static final long AFTER_NANOS = Clock.toNanos(10);
 
   /** How it stands at one moment. */
-  public record Draft(PendingBlackBox trip, List<EncodedScan> scans, boolean complete) {}
+  public record Draft(PendingBlackBox trip, List<EncodedScan> scans, Supplier<byte[]> recording, boolean complete) {}
 
   final Event event;
   final long nanos;
@@ -25,7 +27,10 @@ public final class PendingBlackBox {
   public volatile long number;
 
   private final List<EncodedScan> scans;
-  private boolean complete;
+  private Supplier<byte[]> recording = () -> new byte[0];
+
+  /** Null once it is complete, so that a box which waits for the disk holds no pack's recorder. */
+  private @Nullable Snapshot filling;
 
   public PendingBlackBox(Event event, Snapshot snapshot, Collection<EncodedScan> before) {
     this.event = event;
@@ -33,21 +38,35 @@ public final class PendingBlackBox {
     simulated = snapshot.simulated();
     settings = snapshot.settings();
     scans = new ArrayList<>(before);
+    filling = snapshot;
+    record(snapshot, nanos);
+  }
+
+  /** The earlier of this time and that from which it still needs its pack's cycles. */
+  public long earlierNeed(long otherNanos) {
+    long fromNanos = scans.get(0).nanos;
+    return filling != null && fromNanos - otherNanos < 0 ? fromNanos : otherNanos;
+  }
+
+  private void record(Snapshot trip, long toNanos) {
+    recording = trip.recorder().flatMap(it -> it.around(trip, scans.get(0).nanos, toNanos)).orElse(recording);
   }
 
   /** Returns whether this scan has completed it. */
   public boolean add(EncodedScan scan) {
-    if (complete) {
+    Snapshot trip = filling;
+    if (trip == null) {
       return false;
     }
     scans.add(scan);
-    complete = scan.nanos - nanos >= AFTER_NANOS;
-    return complete;
+    record(trip, scan.nanos);
+    filling = scan.nanos - nanos >= AFTER_NANOS ? null : trip;
+    return filling == null;
   }
 
   /** One of a pack that has stopped will get no more scans. */
   public Draft draft(long nowNanos) {
-    complete |= nowNanos - nanos > BEFORE_NANOS;
-    return new Draft(this, List.copyOf(scans), complete);
+    filling = nowNanos - nanos > BEFORE_NANOS ? null : filling;
+    return new Draft(this, List.copyOf(scans), recording, filling == null);
   }
 }

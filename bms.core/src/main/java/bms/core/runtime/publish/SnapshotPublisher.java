@@ -1,7 +1,6 @@
 package bms.core.runtime.publish;
 
 import bms.api.pack.Event;
-import bms.api.pack.Snapshot;
 import bms.core.snapshot.PackSnapshot;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,13 +13,13 @@ import java.util.function.Consumer;
  */
 public final class SnapshotPublisher {
 
-  private final Consumer<Snapshot> listeners;
+  private final Consumer<PackSnapshot> listeners;
 
   private final Deque<PackSnapshot> decided = new ArrayDeque<>();
   private final EventLog events;
   private volatile PackSnapshot latest;
 
-  public SnapshotPublisher(PackSnapshot first, Consumer<Snapshot> listeners, PackLog log) {
+  public SnapshotPublisher(PackSnapshot first, Consumer<PackSnapshot> listeners, PackLog log) {
     this.listeners = listeners;
     events = new EventLog(log);
     latest = first;

@@ -1,5 +1,6 @@
 package bms.core.runtime.publish;
 
+import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
@@ -54,7 +55,7 @@ class EventBacklogTest {
             List.of(),
             Ratings.UNKNOWN,
             Charging.NONE,
-            BatteryCondition.UNKNOWN);
+            BatteryCondition.UNKNOWN, Optional.empty());
     backlog.add(snapshot);
     return snapshot;
   }

@@ -191,6 +191,7 @@ final class Gateway {
             process);
     ListenerRegistry listeners = new ListenerRegistry(Components.CONTEXT, process);
     Components.call(listeners, "addListener", new StuckListener(process));
+    Components.call(listeners, "addListener", new BoxReplays(site));
     StateFilesComponent state = new StateFilesComponent(() -> site.disk.folder, process, log);
     core = new Core(log, state, listeners, new DeviceOwners(), new BankRegistry());
     site.strings.forEach(this::applyFile);

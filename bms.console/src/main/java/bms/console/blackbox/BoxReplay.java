@@ -1,0 +1,179 @@
+package bms.console.blackbox;
+
+import java.util.stream.Stream;
+import bms.api.Named;
+import bms.api.BadInputException;
+import bms.api.Words;
+import bms.api.bench.PackFactory;
+import bms.api.config.Settings;
+import bms.api.device.Reading;
+import bms.api.pack.Event;
+import bms.api.pack.Snapshot;
+import bms.api.time.Clock;
+import bms.scheduler.EventScheduler;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Replays a black box: by its recording if that goes with the log, and else by the log's rows. */
+public final class BoxReplay {
+  private static final String CELLS = "cells";
+
+  /**
+   * How a log was replayed.
+   *
+   * @param method a word for scripts
+   * @param given the kinds of the trips that were raised outside the cycle
+   */
+  public record Outcome(String method, String explanation, Set<String> given) {}
+
+  private final Path limitsFile;
+  private final BoxLimits limits;
+  private final BoxLog log;
+
+  private BoxReplay(Path limitsFile, BoxLimits limits, BoxLog log) {
+    this.limitsFile = limitsFile;
+    this.limits = limits;
+    this.log = log;
+  }
+
+  /** Empty unless both files have a black box's form. */
+  public static Optional<BoxReplay> of(Path logFile, Path limitsFile) {
+    return BoxLimits.of(limitsFile)
+        .flatMap(limits -> BoxLog.of(logFile).map(log -> new BoxReplay(limitsFile, limits, log)));
+  }
+
+  /** How many have a column. */
+  public int cells() {
+    return log.cells();
+  }
+
+  public double startSeconds() {
+    return Clock.toSeconds(log.nanos().get(0));
+  }
+
+  /**
+   * The times of scans and events are those of the log.
+   *
+   * @param keys the limits to judge by
+   * @param cells how many are in series, for a log that has only their total
+   */
+  public Outcome play(
+      PackFactory packs,
+      List<? extends Named> gauges,
+      Map<String, Object> keys,
+      OptionalInt cells,
+      Consumer<Reading> scans,
+      BiConsumer<Long, Event> events)
+      throws BadInputException, InterruptedException {
+    if (limits.hasRecording()) {
+      PackFactory.Playback playback = open(packs);
+      if (limits.goesWith(log.checksum())) {
+        return playExactly(playback, keys, scans, events);
+      }
+    }
+    playRows(packs, gauges, keys, cells, scans, events);
+    return new Outcome(
+        "rows",
+        limits.hasRecording()
+            ? "not exact: the log differs from its recording, so a pack was given its rows"
+            : "not exact: the box has no recording, so a pack was given its rows",
+        Set.of());
+  }
+
+  private PackFactory.Playback open(PackFactory packs) throws BadInputException {
+    try {
+      return packs.open(limits.recording());
+    } catch (BadInputException e) {
+      throw BoxLimits.error(limitsFile, e);
+    }
+  }
+
+  private Outcome playExactly(
+      PackFactory.Playback playback,
+      Map<String, Object> keys,
+      Consumer<Reading> scans,
+      BiConsumer<Long, Event> events)
+      throws BadInputException, InterruptedException {
+    Settings given = settings(keys);
+    boolean own = comparable(given.texts()).equals(comparable(playback.settings()));
+    try {
+      Set<String> outside =
+          playback.play(
+              own ? Optional.empty() : Optional.of(given),
+              scans,
+              event -> events.accept(event.timeNanos(), event));
+      return new Outcome(
+          "exact",
+          "exact: the pack's cycles ran on what they were given"
+              + (own ? "" : ", under other limits"),
+          outside);
+    } catch (BadInputException e) {
+      // A slip in the limits names its own file and key.
+      throw String.valueOf(e.getMessage()).startsWith("its recording")
+          ? BoxLimits.error(limitsFile, e)
+          : e;
+    }
+  }
+
+  private static Map<String, String> comparable(Map<String, String> settings) {
+    Map<String, String> keys = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    keys.putAll(settings);
+    keys.remove(CELLS);
+    return keys;
+  }
+
+  private void playRows(
+      PackFactory packs,
+      List<? extends Named> gauges,
+      Map<String, Object> keys,
+      OptionalInt cells,
+      Consumer<Reading> scans,
+      BiConsumer<Long, Event> events)
+      throws BadInputException, InterruptedException {
+    List<Reading> rows = log.readings();
+    long first = rows.get(0).timeNanos();
+    RowDevice device =
+        new RowDevice(Clock.toSeconds(rows.get(rows.size() - 1).timeNanos() - first) / rows.size());
+    Map<String, Object> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    all.putAll(keys);
+    all.put("device", device.name());
+    if (!log.showsCells()) {
+      all.put(CELLS, cellsInSeries(cells));
+    }
+    EventScheduler clock = new EventScheduler();
+    long zero = clock.nanos() - first;
+    PackFactory.PrivatePack pack = packs.create(settings(all), Stream.<Named>concat(Stream.of(device), gauges.stream()).toList(), clock);
+    for (Reading row : rows) {
+      clock.sleepUntil(zero + row.timeNanos());
+      device.show(row.toBuilder().time(clock.nanos()).build());
+      Snapshot snapshot = pack.cycle();
+      scans.accept(snapshot.reading().toBuilder().time(row.timeNanos()).build());
+      snapshot.events().forEach(event -> events.accept(row.timeNanos(), event));
+    }
+  }
+
+  private String cellsInSeries(OptionalInt asked) throws BadInputException {
+    String cells =
+        asked.isPresent()
+            ? Integer.toString(asked.getAsInt())
+            : BoxLimits.keys(limitsFile, limitsFile.toString()).get(CELLS);
+    if (cells == null) {
+      throw new BadInputException(
+          Words.printable(
+              limitsFile
+                  + ": the box has only the total voltage; say with --cells how many are in series"));
+    }
+    return cells;
+  }
+
+  private static Settings settings(Map<String, Object> keys) {
+    return Settings.of(PackFactory.TYPE, "replay", keys);
+  }
+}

@@ -1,0 +1,133 @@
+package bms.core.runtime.recording;
+
+import bms.core.config.OutputSettings;
+import bms.core.config.PackSettings;
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The named parts of a class. They are found by reflection, so that an input or a check which gains
+ * a part is recorded whole without anybody's thinking of it.
+ */
+final class Shape {
+  private static final ClassValue<Shape> ALL =
+      new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+          return new Shape(StandIns.typeFor(type));
+        }
+      };
+
+  private static final Map<Class<?>, Object> EMPTY =
+      Map.of(
+          String.class, "",
+          List.class, List.of(),
+          Set.class, Set.of(),
+          Map.class, Map.of(),
+          Optional.class, Optional.empty(),
+          OptionalInt.class, OptionalInt.empty(),
+          OptionalLong.class, OptionalLong.empty(),
+          OptionalDouble.class, OptionalDouble.empty());
+
+  final Class<?> type;
+  final List<Field> fields;
+  private final Constructor<?> constructor;
+
+  private Shape(Class<?> type) {
+    this.type = type;
+    try {
+      if (type.isRecord()) {
+        RecordComponent[] parts = type.getRecordComponents();
+        Field[] inOrder = new Field[parts.length];
+        for (int i = 0; i < parts.length; i++) {
+          inOrder[i] = type.getDeclaredField(parts[i].getName());
+        }
+        fields = List.of(inOrder);
+        constructor =
+            type.getDeclaredConstructor(
+                fields.stream().map(Field::getType).toArray(Class<?>[]::new));
+      } else if (isOurs(type) && type.getSuperclass() == Object.class) {
+        fields =
+            Stream.of(type.getDeclaredFields())
+                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .sorted(Comparator.comparing(Field::getName))
+                .toList();
+        constructor =
+            Stream.of(type.getDeclaredConstructors())
+                .min(Comparator.comparingInt(Constructor::getParameterCount))
+                .orElseThrow();
+      } else {
+        throw new IllegalArgumentException("a recording cannot hold a " + type.getName());
+      }
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+    fields.forEach(field -> field.setAccessible(true));
+    constructor.setAccessible(true);
+  }
+
+  /** That of the class, or of the record that stands in for it. */
+  static Shape of(Class<?> type) {
+    return ALL.get(type);
+  }
+
+  /** Whether it is a class of the core that can change, and so has to be copied. */
+  static boolean isOurs(Class<?> type) {
+    return type.getName().startsWith("bms.core.") && !Enum.class.isAssignableFrom(type);
+  }
+
+  /** Without its package, so that a class can move. */
+  static String nameOf(Class<?> type) {
+    return type.getName().substring(type.getName().lastIndexOf('.') + 1);
+  }
+
+  List<Type> partTypes() {
+    return fields.stream().map(Field::getGenericType).toList();
+  }
+
+  @Nullable Object part(Object whole, int index) {
+    try {
+      return fields.get(index).get(whole);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The constructor's arguments, each empty or zero. */
+  @Nullable Object[] emptyArguments() {
+    return Arrays.stream(constructor.getParameterTypes())
+        .map(Shape::empty)
+        .toArray();
+  }
+
+  /** A check's constructor may look into its settings, so those are there too. */
+  private static @Nullable Object empty(Class<?> type) {
+    if (type == PackSettings.class || type == OutputSettings.class) {
+      return of(type).create(of(type).emptyArguments());
+    }
+    return type.isPrimitive() ? Array.get(Array.newInstance(type, 1), 0) : EMPTY.get(type);
+  }
+
+  Object create(@Nullable Object[] arguments) {
+    try {
+      return constructor.newInstance(arguments);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("no " + nameOf(type) + " can be made of it", e);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package bms.gateway.blackbox;
+
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Packs on ATA6870 chains. The trouble is in the chain that has the pack's name. */
+enum Chains implements PackKind {
+  CHAIN,
+  SERIES,
+  /** It is in a bank with a sound string, and joins it through contactors. */
+  STRING;
+
+  @Override
+  public void build(Story story, Condition then) {
+    chain(story, "NAME");
+    story.pack("currentSensor = NAME.current");
+    if (this == SERIES) {
+      chain(story, "NAME-low");
+      story.pack("device = NAME-low, NAME");
+    } else if (this == STRING) {
+      chain(story, "NAME-b");
+      story.file("bms.bank-NAME-bank.cfg", "packs = NAME, NAME-b", "joinVolts = 1");
+      story.file("bms.pack-NAME-b.cfg", EveryTripReplaysIT.PACK_KEYS);
+      story.file("bms.pack-NAME-b.cfg", "currentSensor = NAME-b.current");
+      contactors(story, "NAME");
+      contactors(story, "NAME-b");
+    }
+    if (!then.equals(Condition.SOUND)) {
+      story.trouble(
+          "sim:cell NAME 4 --volts " + then.volts() + " --celsius " + then.celsius(),
+          "sim:load NAME " + then.amperes());
+    }
+  }
+
+  private static void chain(Story story, String name) {
+    story.file("bms.sim.ata6870-" + name + ".cfg", "chips = 1", "load = 0");
+    story.file("bms.ata6870-" + name + ".cfg", "chips = 1");
+  }
+
+  static void contactors(Story story, String name) {
+    story.file("bms.sim.ata6870-" + name + ".cfg", "switches = contactors");
+    story.file(
+        "bms.pack-" + (name.equals("NAME-b") ? name : "NAME") + ".cfg",
+        "mainLine = " + name + ".main",
+        "feedbackLine = " + name + ".feedback",
+        "autoConnect = true");
+  }
+
+  @Override
+  public String switchboard(Story story) {
+    return "NAME";
+  }
+
+  @Override
+  public Map<String, Consumer<Story>> ownTrips() {
+    return Map.of(
+        "stale-data",
+        story -> story.trouble("sim:fault NAME miso-low", "sim:fault NAME" + (this == SERIES ? "-low" : "") + " broken-chain 0"),
+        "sensor-fault",
+        story -> story.trouble("sim:fault NAME open-thermistor 1 --input 2"),
+        "open-wire",
+        story -> story.keys("bms.ata6870", "openWireSeconds = 10").trouble("sim:fault NAME open-wire 3"),
+        "balancing-stuck",
+        story ->
+            story
+                .pack("balanceWithoutPowerLine = true")
+                .at(Story.TROUBLE_SECONDS - 2, "balance NAME " + (this == SERIES ? 9 : 3) + " --seconds 60")
+                .trouble("sim:fault NAME broken-chain 0"),
+        "device-alarm",
+        story -> story.keys("bms.ata6870", "inputs = 12356"));
+  }
+
+  @Override
+  public Map<String, String> impossible() {
+    return Map.of(
+        "authentication-failed", "a chain has no key",
+        "over-charged", "a chain has no such alarm",
+        "over-temperature", "a chain has no such alarm",
+        "undervoltage-detector", "a chain's detector only warns",
+        "bad-configuration", "a chain tells its cells, and a file without ratings is refused");
+  }
+}

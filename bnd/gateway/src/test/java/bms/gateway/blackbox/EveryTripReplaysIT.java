@@ -1,0 +1,258 @@
+package bms.gateway.blackbox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import bms.api.Level;
+import bms.core.fault.FaultRule;
+import bms.core.fault.FaultTable;
+import bms.gateway.GatewayFixture;
+import bms.gateway.blackbox.PackKind.Condition;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonStreamParser;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
+
+/** One site has a pack for each kind of trip on each kind of pack, and every box is replayed. */
+class EveryTripReplaysIT extends GatewayFixture {
+  static final int END_SECONDS = 64;
+  static final String[] PACK_KEYS = {
+    "chemistry = nmc",
+    "periodSeconds = 1",
+    "maxChargeAmperes = 1",
+    "maxDischargeAmperes = 2",
+    "undervoltageTripVolts = 3.2",
+    "deepDischargeTripVolts = 2.9"
+  };
+
+  private static final String GUARD = "guard";
+  private static final List<PackKind> KINDS =
+      List.of(Chains.CHAIN, Chains.SERIES, Chains.STRING, Gauges.SMART, Gauges.PS810, new CanBattery(), new SerialBattery());
+  private static final Map<String, Condition> LEVELS =
+      Map.of(
+          "overvoltage", new Condition(4.3, 25, 0),
+          "undervoltage", new Condition(3.1, 25, 0),
+          "deepDischarge", new Condition(2.8, 25, 0),
+          "spread", new Condition(3.35, 25, 0),
+          "chargeHot", new Condition(3.7, 50, 0.5),
+          "chargeCold", new Condition(3.7, -5, 0.5),
+          "dischargeHot", new Condition(3.7, 65, 0),
+          "dischargeCold", new Condition(3.7, -25, 0),
+          "chargeCurrent", new Condition(3.7, 25, 2),
+          "dischargeCurrent", new Condition(3.7, 25, -3));
+  private static final Map<String, String> OF_THE_GATEWAY =
+      Map.of(
+          "cycle-failed", "no device can bring it about; PlaybackTest and the hunt have it",
+          "saved-state", "it comes with a start, when a latch gets no box; PlaybackTest has it");
+
+  /** For each story, what one of its trips must say. */
+  private final Map<Story, String> stories = new LinkedHashMap<>();
+
+  @Test
+  void everyBoxReplaysToItsOwnTrip() throws Exception {
+    KINDS.forEach(this::writeStories);
+    runStories();
+
+    List<JsonObject> boxes = objects(tell("blackbox --json").json());
+    Map<String, List<String>> replayed = replayAll(boxes);
+    SoftAssertions.assertSoftly(
+        softly -> {
+          for (JsonObject box : boxes) {
+            softly
+                .assertThat(replayed.get(text(box, "black_box")))
+                .as("%s", box)
+                .contains(words(box));
+          }
+          stories.forEach(
+              (story, trip) ->
+                  softly
+                      .assertThat(boxes)
+                      .filteredOn(box -> text(box, "pack").equals(story.name))
+                      .flatMap(box -> replayed.get(text(box, "black_box")))
+                      .as("%s has %s", story.name, trip)
+                      .anyMatch(words -> words.matches(trip)));
+        });
+    assertThat(boxes).as("a bank has no trips of its own").noneMatch(box -> text(box, "pack").endsWith("-bank"));
+
+    assertWhatAUserMayDoToTheFiles(boxOf("smart-overvoltage", boxes));
+    assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
+    assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
+    assertRowsAloneGiveTheTrip(boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
+  }
+
+  private void writeStories(PackKind kind) {
+    Map<String, String> trips = new LinkedHashMap<>(Map.of(GUARD, ".*-door .*"));
+    for (FaultRule row : FaultTable.rows()) {
+      if (row.level() == Level.TRIP) {
+        trips.put(row.key(), wordsOf(row));
+      }
+    }
+    trips.keySet().removeAll(OF_THE_GATEWAY.keySet());
+    trips.keySet().removeAll(kind.impossible().keySet());
+    Map<String, Consumer<Story>> ways = new HashMap<>(kind.ownTrips());
+    ways.putAll(tripsOfTheWiring(kind));
+    LEVELS.keySet().forEach(key -> ways.put(key, story -> {}));
+    ways.put("spread", story -> story.pack("spreadTripVolts = 0.3"));
+    assertThat(ways).as("the ways to trip %s", kind.name()).containsKeys(trips.keySet().toArray(String[]::new));
+
+    trips.forEach(
+        (key, words) -> {
+          Story story = new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT).replace("contactor", "k")).pack(PACK_KEYS);
+          kind.build(story, LEVELS.getOrDefault(key, Condition.SOUND));
+          ways.get(key).accept(story);
+          stories.put(story, words);
+        });
+  }
+
+  /** Two rows may share a kind, and a device's other alarms have kinds of their own. */
+  private static String wordsOf(FaultRule row) {
+    if (row.equals(FaultTable.DEVICE_ALARM)) {
+      return "(unmonitored-cell|alarms-unread|insulation|cell-overvoltage) .*";
+    }
+    String way = row.key().replaceAll("^((dis)?charg)e[A-Z].*|.+", "$1");
+    return row.kind() + " .*" + (way.isEmpty() ? "" : "\\b" + way + "ing.*");
+  }
+
+  private static Map<String, Consumer<Story>> tripsOfTheWiring(PackKind kind) {
+    return Map.of(
+        GUARD,
+        story -> {
+          String board = kind.switchboard(story);
+          story.file("bms.sim.ata6870-" + board + ".cfg", "contacts = door");
+          story.file("bms.guard-NAME-door.cfg", "line = " + board + ".door");
+          story.pack("guards = NAME-door").trouble("sim:line " + board + ".door off");
+        },
+        "welded-contactor",
+        story -> story.trouble("sim:fault " + wire(kind, story) + " welded-contactor", "disconnect NAME"),
+        "precharge-failed",
+        story ->
+            story
+                .trouble("disconnect NAME", "sim:fault " + wire(kind, story) + " stuck-open-contactor")
+                .at(Story.TROUBLE_SECONDS + 2, "connect NAME"),
+        "contactor-cycling",
+        story -> {
+          wire(kind, story);
+          for (int second = 4; second < 50; second += 2) {
+            story.at(second, "disconnect NAME").at(second + 1, "connect NAME");
+          }
+        });
+  }
+
+  private static String wire(PackKind kind, Story story) {
+    String board = kind.switchboard(story);
+    if (kind != Chains.STRING) {
+      Chains.contactors(story, board);
+    }
+    return board;
+  }
+
+  private void runStories() throws Exception {
+    for (Story story : stories.keySet()) {
+      for (Map.Entry<String, List<String>> file : story.files.entrySet()) {
+        site.write("site/" + file.getKey(), file.getValue().toArray(String[]::new));
+      }
+    }
+    List<String> script = new ArrayList<>();
+    for (int second = 1; second < END_SECONDS; second++) {
+      for (Story story : stories.keySet()) {
+        script.addAll(story.commands.getOrDefault(second, List.of()));
+      }
+      script.add("sleep 1");
+    }
+    simulate("--config", "site");
+    bms.gateway.TestSite.Result run = tell(script.toArray(String[]::new));
+    assertThat(run.code()).as(run.err()).isZero();
+  }
+
+  /** Returns the trips that each replay has at 0 s, by the box's number. */
+  private Map<String, List<String>> replayAll(List<JsonObject> boxes) throws Exception {
+    List<String> numbers = boxes.stream().map(box -> text(box, "black_box")).toList();
+    tell(numbers.stream().map(n -> "blackbox " + n + " --out " + n + ".csv").toArray(String[]::new)).ok();
+    JsonStreamParser replays =
+        new JsonStreamParser(tell(numbers.stream().map(n -> "replay " + n + ".csv --json").toArray(String[]::new)).ok());
+    Map<String, List<String>> trips = new HashMap<>();
+    for (String number : numbers) {
+      JsonObject replay = replays.next().getAsJsonObject();
+      assertThat(text(replay, "method")).as("box %s", number).isEqualTo("exact");
+      trips.put(
+          number,
+          tripsOf(replay).stream()
+              .filter(event -> event.get("time_s").getAsDouble() == 0)
+              .map(EveryTripReplaysIT::words)
+              .toList());
+    }
+    return trips;
+  }
+
+  private void assertWhatAUserMayDoToTheFiles(String log) throws Exception {
+    assertThat(tell("replay " + log).ok()).contains("exact: the pack's cycles").doesNotContain("other limits");
+
+    site.write("wider.cfg", "chemistry = nmc", "overvoltageTripVolts = 4.35");
+    JsonObject wider = replay(log + " --limits wider.cfg", "exact");
+    assertThat(tripsOf(wider)).noneMatch(it -> text(it, "kind").equals("cell-overvoltage"));
+
+    edit(log, text -> "\uFEFF" + text.replace("\n", "\r\n"));
+    replay(log, "exact");
+    assertRowsAloneGiveTheTrip(log, "cell 2 is at 4.30");
+
+    edit(log, text -> text.replaceAll(",4\\.(3|29)\\d*,", ",4.1,"));
+    assertThat(tripsOf(replay(log, "rows"))).isEmpty();
+    assertThat(tell("replay " + log).ok()).contains("the log differs from its recording");
+
+    edit(log + ".limits", text -> text.substring(0, text.length() - 500));
+    assertThat(tell("replay " + log).refusal()).contains(log + ".limits: its recording is damaged or cut short");
+  }
+
+  /** As for a box of release 0.1.0, which has no recording. */
+  private void assertRowsAloneGiveTheTrip(String log, String message) throws Exception {
+    Files.copy(site.path(log), site.path("old-" + log));
+    Files.copy(site.path(log + ".limits"), site.path("old-" + log + ".limits"));
+    edit("old-" + log + ".limits", text -> text.replaceAll("(?m)^#:.*\n", ""));
+    assertThat(tripsOf(replay("old-" + log, "rows")))
+        .isNotEmpty()
+        .allMatch(trip -> text(trip, "message").startsWith(message))
+        .allMatch(trip -> trip.get("time_s").getAsDouble() == 0);
+  }
+
+  private JsonObject replay(String arguments, String method) throws Exception {
+    JsonObject replay = tell("replay " + arguments + " --json").json().getAsJsonObject();
+    assertThat(text(replay, "method")).isEqualTo(method);
+    return replay;
+  }
+
+  private void edit(String file, UnaryOperator<String> change) throws Exception {
+    Path path = site.path(file);
+    Files.writeString(path, change.apply(Files.readString(path)));
+  }
+
+  private static String boxOf(String pack, List<JsonObject> boxes) {
+    return boxes.stream()
+        .filter(box -> text(box, "pack").equals(pack))
+        .map(box -> text(box, "black_box") + ".csv")
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static List<JsonObject> tripsOf(JsonObject replay) {
+    return objects(replay.get("events")).stream().filter(it -> text(it, "level").equals("trip")).toList();
+  }
+
+  /** The message names the sensor. */
+  private static String words(JsonObject event) {
+    return text(event, "kind") + " " + event.get("cell") + " " + text(event, "message");
+  }
+
+  private static List<JsonObject> objects(JsonElement list) {
+    return list.getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList();
+  }
+}

@@ -1,0 +1,29 @@
+package bms.gateway.blackbox;
+
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** One kind of pack on its simulator. Trips go by the keys of the fault table's rows. */
+interface PackKind {
+  /** What one cell, one sensor and the current come to. The others stay near 3.7 V and 25 °C. */
+  record Condition(double volts, double celsius, double amperes) {
+    static final Condition SOUND = new Condition(3.7, 25, 0);
+  }
+
+  String name();
+
+  /** Writes a pack that is sound at first, and then in this condition. */
+  void build(Story story, Condition then);
+
+  /** The trips that come about in a way of its own, each on top of a pack that stays sound. */
+  Map<String, Consumer<Story>> ownTrips();
+
+  /** The trips that it cannot have, each with the reason. */
+  Map<String, String> impossible();
+
+  /** The simulated chain whose contactor and contact it uses. */
+  default String switchboard(Story story) {
+    story.file("bms.sim.ata6870-NAME-board.cfg", "chips = 1", "load = 0");
+    return "NAME-board";
+  }
+}
