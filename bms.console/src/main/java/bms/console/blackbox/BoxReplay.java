@@ -1,5 +1,6 @@
 package bms.console.blackbox;
 
+import bms.api.bench.Recordings;
 import java.util.stream.Stream;
 import bms.api.Named;
 import bms.api.BadInputException;
@@ -65,6 +66,7 @@ public final class BoxReplay {
    * @param cells how many are in series, for a log that has only their total
    */
   public Outcome play(
+ Recordings recordings,
       PackFactory packs,
       List<? extends Named> gauges,
       Map<String, Object> keys,
@@ -73,7 +75,7 @@ public final class BoxReplay {
       BiConsumer<Long, Event> events)
       throws BadInputException, InterruptedException {
     if (limits.hasRecording()) {
-      PackFactory.Playback playback = open(packs);
+      Recordings.Playback playback = open(recordings);
       if (limits.goesWith(log.checksum())) {
         return playExactly(playback, keys, scans, events);
       }
@@ -87,16 +89,16 @@ public final class BoxReplay {
         Set.of());
   }
 
-  private PackFactory.Playback open(PackFactory packs) throws BadInputException {
+  private Recordings.Playback open(Recordings recordings) throws BadInputException {
     try {
-      return packs.open(limits.recording());
+      return recordings.open(limits.recording());
     } catch (BadInputException e) {
       throw BoxLimits.error(limitsFile, e);
     }
   }
 
   private Outcome playExactly(
-      PackFactory.Playback playback,
+      Recordings.Playback playback,
       Map<String, Object> keys,
       Consumer<Reading> scans,
       BiConsumer<Long, Event> events)

@@ -1,5 +1,6 @@
 package bms.console.replay;
 
+import bms.api.bench.Recordings;
 import bms.api.time.Clock;
 import bms.api.gauge.FuelGauge;
 import bms.api.bench.PackFactory;
@@ -117,6 +118,7 @@ public final class ReplayCommand implements Command {
     List<LogRow> rows = new ArrayList<>();
     summary.outcome =
         box.play(
+ gateway.require(Recordings.class, "bms.core"),
             gateway.require(PackFactory.class, "bms.core"),
             gateway.services(FuelGauge.class),
             limits(call, log),

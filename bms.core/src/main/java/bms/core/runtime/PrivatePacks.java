@@ -1,5 +1,6 @@
 package bms.core.runtime;
 
+import bms.api.bench.Recordings;
 import bms.core.runtime.recording.RecordingPlayer;
 import bms.api.BadInputException;
 import bms.api.Level;
@@ -19,9 +20,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
-/** Builds packs for private use. They reach no listener. */
+/** Builds packs for private use, and cycles for replays. They reach no listener. */
 @Component
-public final class PrivatePacks implements PackFactory {
+public final class PrivatePacks implements PackFactory, Recordings {
   /** Events are the caller's to show, so only a plugin's failure is logged. */
   private static final PackLog WARNINGS =
       (level, line, thrown) -> {

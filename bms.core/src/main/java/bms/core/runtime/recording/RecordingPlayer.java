@@ -1,8 +1,8 @@
 package bms.core.runtime.recording;
 
+import bms.api.bench.Recordings;
 import bms.api.BadInputException;
 import bms.api.Words;
-import bms.api.bench.PackFactory;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
 import bms.api.pack.Event;
@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a recording's steps to a cycle. The recording holds no verdict of those steps. */
-public final class RecordingPlayer implements PackFactory.Playback {
+public final class RecordingPlayer implements Recordings.Playback {
   /** These judge how the hardware followed the outputs, which it did for the recorded levels. */
   private static final Set<String> OF_THE_OUTPUTS =
       Set.of(

@@ -1,5 +1,6 @@
 package bms.gateway.blackbox;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -55,7 +56,7 @@ enum Chains implements PackKind {
   public Map<String, Consumer<Story>> ownTrips() {
     return Map.of(
         "stale-data",
-        story -> story.trouble("sim:fault NAME miso-low", "sim:fault NAME" + (this == SERIES ? "-low" : "") + " broken-chain 0"),
+        story -> story.trouble("sim:fault NAME broken-chain 0", "sim:fault NAME" + (this == SERIES ? "-low" : "") + " miso-low"),
         "sensor-fault",
         story -> story.trouble("sim:fault NAME open-thermistor 1 --input 2"),
         "open-wire",
@@ -64,10 +65,15 @@ enum Chains implements PackKind {
         story ->
             story
                 .pack("balanceWithoutPowerLine = true")
-                .at(Story.TROUBLE_SECONDS - 2, "balance NAME " + (this == SERIES ? 9 : 3) + " --seconds 60")
+                .at(Story.TROUBLE_SECONDS - 2, "balance NAME " + (this == SERIES ? 9 : 3) + " --for 60")
                 .trouble("sim:fault NAME broken-chain 0"),
         "device-alarm",
-        story -> story.keys("bms.ata6870", "inputs = 12356"));
+        story -> {
+          // The strings of a bank must be alike.
+          for (String chain : this == STRING ? List.of("NAME", "NAME-b") : List.of("NAME")) {
+            story.file("bms.ata6870-" + chain + ".cfg", "inputs = 12356");
+          }
+        });
   }
 
   @Override

@@ -1,5 +1,7 @@
 package bms.gateway.blackbox;
 
+import java.nio.file.attribute.PosixFilePermissions;
+import bms.gateway.TestSite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Level;
@@ -107,7 +109,7 @@ class EveryTripReplaysIT extends GatewayFixture {
 
     trips.forEach(
         (key, words) -> {
-          Story story = new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT).replace("contactor", "k")).pack(PACK_KEYS);
+          Story story = new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT)).pack(PACK_KEYS);
           kind.build(story, LEVELS.getOrDefault(key, Condition.SOUND));
           ways.get(key).accept(story);
           stories.put(story, words);
@@ -159,7 +161,8 @@ class EveryTripReplaysIT extends GatewayFixture {
   private void runStories() throws Exception {
     for (Story story : stories.keySet()) {
       for (Map.Entry<String, List<String>> file : story.files.entrySet()) {
-        site.write("site/" + file.getKey(), file.getValue().toArray(String[]::new));
+        Path path = site.write("site/" + file.getKey(), file.getValue().toArray(String[]::new));
+        Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
       }
     }
     List<String> script = new ArrayList<>();
@@ -170,7 +173,7 @@ class EveryTripReplaysIT extends GatewayFixture {
       script.add("sleep 1");
     }
     simulate("--config", "site");
-    bms.gateway.TestSite.Result run = tell(script.toArray(String[]::new));
+    TestSite.Result run = tell(script.toArray(String[]::new));
     assertThat(run.code()).as(run.err()).isZero();
   }
 
