@@ -67,6 +67,7 @@ class ReplayTest {
             CommandResult.success(
                 """
                 Replay of log.csv on 3 simulated cells
+                Method       through simulated chips and their driver
                 Rows         4, over 1 h 1 min 0 s
                 Charge       -15.000 Ah net
                 Current      -20.00 to 0.00 A

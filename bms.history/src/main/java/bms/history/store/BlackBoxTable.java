@@ -1,6 +1,5 @@
 package bms.history.store;
 
-import java.util.Objects;
 import java.util.Base64;
 import bms.api.history.BlackBox;
 import bms.api.history.History;
@@ -27,15 +26,20 @@ public final class BlackBoxTable {
             + " UNIQUE, complete INTEGER NOT NULL, settings TEXT NOT NULL, scans BLOB NOT NULL)");
   }
 
-  /** Format 3 adds it. The boxes from before have none. */
+  /** Format 3 adds them. A table of their own lets release 0.1.0 go on writing boxes. */
   static void addRecordings(SqlConnection sql) throws SQLException {
-    if (!hasRecordings(sql)) {
-      sql.run("ALTER TABLE black_boxes ADD COLUMN recording BLOB NOT NULL DEFAULT x''");
-    }
+    sql.run("CREATE TABLE IF NOT EXISTS recordings (black_box INTEGER PRIMARY KEY, cycles BLOB NOT NULL)");
+    sql.run(
+        "CREATE TRIGGER IF NOT EXISTS recording_goes_with_its_box AFTER DELETE ON black_boxes"
+            + " BEGIN DELETE FROM recordings WHERE black_box = old.black_box; END");
   }
 
-  private static boolean hasRecordings(SqlConnection sql) throws SQLException {
-    return sql.number("SELECT 1 FROM pragma_table_info('black_boxes') WHERE name = 'recording'").isPresent();
+  /** In Base64; empty if the box has none, as in a file that is not migrated yet. */
+  private static String recording(SqlConnection sql, long number) throws SQLException {
+    if (sql.number("SELECT 1 FROM sqlite_master WHERE name = 'recordings'").isEmpty()) {
+      return "";
+    }
+    return String.join("", sql.list(row -> Base64.getEncoder().encodeToString(row.getBytes("cycles")), "SELECT cycles FROM recordings WHERE black_box = ?", number));
   }
 
   /** Stores the trip's box as far as it goes, in place of any earlier part. Returns its number. */
@@ -60,7 +64,10 @@ public final class BlackBoxTable {
         TABLE,
         new History.Entry(trip.event, trip.simulated, OptionalLong.of(number)),
         settings.length() + scans.length + recording.length,
-        List.of(draft.complete(), settings, scans, recording));
+        List.of(draft.complete(), settings, scans));
+    if (recording.length > 0) {
+ sql.change("INSERT INTO recordings VALUES (?, ?)", number, recording);
+ }
     return number;
   }
 
@@ -70,19 +77,19 @@ public final class BlackBoxTable {
   }
 
   public static Optional<BlackBox> read(SqlConnection sql, long number) throws SQLException {
+    String recording = recording(sql, number);
     return sql
         .list(
-            BlackBoxTable::box,
+            row -> box(row, recording),
             "SELECT "
                 + EventTable.COLUMNS
-                + ", complete, settings, scans, "
- + (hasRecordings(sql) ? "recording" : "x'' AS recording") + " FROM black_boxes WHERE black_box = ?",
+                + ", complete, settings, scans FROM black_boxes WHERE black_box = ?",
             number)
         .stream()
         .findFirst();
   }
 
-  private static BlackBox box(ResultSet row) throws SQLException {
+  private static BlackBox box(ResultSet row, String recording) throws SQLException {
     Map<String, String> settings = new TreeMap<>();
     row.getString("settings")
         .lines()
@@ -95,7 +102,7 @@ public final class BlackBoxTable {
           row.getBoolean("complete"),
           settings,
           EncodedScan.decode(row.getBytes("scans")),
- Base64.getEncoder().encodeToString(Objects.requireNonNullElse(row.getBytes("recording"), new byte[0])));
+ recording);
     } catch (IOException e) {
       throw new SQLException("this black box is damaged", e);
     }

@@ -1,5 +1,7 @@
 package bms.web.routes;
 
+import java.util.Set;
+import java.util.Optional;
 import bms.api.FailureException;
 import bms.api.Value;
 import bms.api.Words;
@@ -16,8 +18,15 @@ import java.util.stream.Stream;
 
 /** The routes that list, show and download black boxes. */
 record BlackBoxRoutes(GatewayView gateway) {
-  void trips(HttpExchange exchange) throws FailureException, IOException {
-    exchange.json(gateway.history().trips().stream().map(trip -> HistoryJson.entry(gateway, trip)).toList());
+  /** A bank's trips are those of its strings. */
+  void trips(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
+    Optional<String> pack = Optional.ofNullable(exchange.request().getParameter("pack"));
+    Set<String> names = pack.isEmpty() ? Set.of() : PastQuery.withStrings(gateway, pack.get());
+    exchange.json(
+        gateway.history().trips().stream()
+            .filter(trip -> pack.isEmpty() || names.contains(trip.event().pack()))
+            .map(trip -> HistoryJson.entry(gateway, trip))
+            .toList());
   }
 
   void blackBox(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {

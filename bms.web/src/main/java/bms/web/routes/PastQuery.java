@@ -39,12 +39,16 @@ record PastQuery(GatewayView gateway, HttpExchange exchange) {
 
   /** The pack, and a bank's strings. */
   Set<String> packAndStrings() throws HttpStatusException, FailureException {
-    Set<String> names = new LinkedHashSet<>(List.of(pack()));
-    Optional<Pack> running = running();
+    return withStrings(gateway, pack());
+  }
+
+  static Set<String> withStrings(GatewayView gateway, String pack) throws FailureException {
+    Set<String> names = new LinkedHashSet<>(List.of(pack));
+    Optional<Pack> running = Named.find(gateway.running().get(), Pack.class, pack);
     names.addAll(
         running.isPresent()
             ? running.get().snapshot().strings().stream().map(Snapshot::name).toList()
-            : gateway.history().strings(exchange.name()));
+            : gateway.history().strings(pack));
     return names;
   }
 

@@ -34,7 +34,7 @@ enum Chains implements PackKind {
   }
 
   private static void chain(Story story, String name) {
-    story.file("bms.sim.ata6870-" + name + ".cfg", "chips = 1", "load = 0");
+    story.file("bms.sim.ata6870-" + name + ".cfg", "chips = 1", "load = 0", "powerLine = false");
     story.file("bms.ata6870-" + name + ".cfg", "chips = 1");
   }
 
