@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 /** A made-up battery on CAN that tells only its extreme cells. */
 final class CanBattery implements PackKind {
   private static final int MISSING = 0x7FFF;
+  private static final int LOG_SECONDS = 120;
 
   @Override
   public String name() {
@@ -51,7 +52,7 @@ final class CanBattery implements PackKind {
 
   private static void log(Story story, Condition then) {
     story.files.remove(story.name + ".log");
-    for (int half = 0; half < 2 * EveryTripReplaysIT.END_SECONDS; half++) {
+    for (int half = 0; half < 2 * LOG_SECONDS; half++) {
       boolean troubled = half >= 2 * Story.TROUBLE_SECONDS;
       Condition now = troubled ? then : Condition.SOUND;
       double millivolts = 1000 * now.volts();

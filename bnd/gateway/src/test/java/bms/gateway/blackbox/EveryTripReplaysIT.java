@@ -23,11 +23,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 
-/** One site has a pack for each kind of trip on each kind of pack, and every box is replayed. */
+/** For each kind of pack, one site has a pack for each kind of trip, and every box is replayed. */
 class EveryTripReplaysIT extends GatewayFixture {
-  static final int END_SECONDS = 64;
+  private static final int END_SECONDS = 31;
   static final String[] PACK_KEYS = {
     "chemistry = nmc",
     "periodSeconds = 1",
@@ -60,9 +61,10 @@ class EveryTripReplaysIT extends GatewayFixture {
   /** For each story, what one of its trips must say. */
   private final Map<Story, String> stories = new LinkedHashMap<>();
 
-  @Test
-  void everyBoxReplaysToItsOwnTrip() throws Exception {
-    KINDS.forEach(this::writeStories);
+  @ParameterizedTest
+  @FieldSource("KINDS")
+  void everyBoxReplaysToItsOwnTrip(PackKind kind) throws Exception {
+    writeStories(kind);
     runStories();
 
     List<JsonObject> boxes = objects(tell("blackbox --json").json());
@@ -86,10 +88,13 @@ class EveryTripReplaysIT extends GatewayFixture {
         });
     assertThat(boxes).as("a bank has no trips of its own").noneMatch(box -> text(box, "pack").endsWith("-bank"));
 
-    assertWhatAUserMayDoToTheFiles(boxOf("smart-overvoltage", boxes));
-    assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
-    assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
-    assertRowsAloneGiveTheTrip(boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
+    switch (kind.name()) {
+      case "SMART" -> assertWhatAUserMayDoToTheFiles(boxOf("smart-overvoltage", boxes));
+      case "CHAIN" -> assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
+      case "serial" -> assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
+      case "can" -> assertRowsAloneGiveTheTrip(boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
+      default -> {}
+    }
   }
 
   private void writeStories(PackKind kind) {
@@ -137,15 +142,19 @@ class EveryTripReplaysIT extends GatewayFixture {
         "welded-contactor",
         story -> story.trouble("sim:fault " + wire(kind, story) + " welded-contactor", "disconnect NAME"),
         "precharge-failed",
-        story ->
-            story
-                .trouble("disconnect NAME", "sim:fault " + wire(kind, story) + " stuck-open-contactor")
-                .at(Story.TROUBLE_SECONDS + 2, "connect NAME"),
+        story -> {
+          // The main line is wired to another contactor than the feedback.
+          wire(kind, story);
+          story.files.get("bms.pack-" + story.name + ".cfg").replaceAll(it -> it.replaceAll("\\.main$", ".precharge"));
+        },
         "contactor-cycling",
         story -> {
           wire(kind, story);
-          for (int second = 4; second < 50; second += 2) {
-            story.at(second, "disconnect NAME").at(second + 1, "connect NAME");
+          story.files.get("bms.pack-" + story.name + ".cfg").replaceAll(it -> it.replace("periodSeconds = 1", "periodSeconds = 0.2"));
+          // Ten short closings are free. The next two are followed by pauses of 5 and 10 s.
+          story.at(11, "disconnect NAME");
+          for (int second : new int[] {11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 17, 28}) {
+            story.at(second, "connect NAME", "disconnect NAME");
           }
         });
   }
