@@ -341,7 +341,7 @@ public final class Cycle {
         battery.charge.order().charging(verdict.permits(Flow.CHARGE), measurements.reading()),
         condition.follow(
             in.raw(), measurements, verdict.faults(), ratings, in.nanos(), in.wallTime()),
- Optional.empty());
+        Optional.empty());
   }
 
   /**

@@ -87,5 +87,4 @@ public sealed interface OperatorOrder {
       requests.wakeUpCharge(amperes, seconds, nanos);
     }
   }
-
 }

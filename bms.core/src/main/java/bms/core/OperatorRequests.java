@@ -1,6 +1,5 @@
 package bms.core;
 
-import java.util.function.Consumer;
 import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.Level;
@@ -19,6 +18,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 
 /**
  * Judges an operator's requests on the latest cycle, between two cycles. The next shows the effect.

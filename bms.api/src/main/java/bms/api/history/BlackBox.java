@@ -1,12 +1,11 @@
 package bms.api.history;
 
-import java.util.zip.CRC32;
-import java.nio.charset.StandardCharsets;
-import java.nio.ByteBuffer;
-import bms.api.device.Figure;
 import bms.api.Absence;
 import bms.api.Value;
+import bms.api.device.Figure;
 import bms.api.device.Reading;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 
 /**
  * Every scan around a trip.
@@ -27,12 +27,18 @@ import java.util.stream.IntStream;
  *     none
  */
 public record BlackBox(
-    History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans, String recording) {
-  private static final List<Figure> EXTREMES = List.of(Figure.LOWEST_CELL_VOLTS, Figure.HIGHEST_CELL_VOLTS);
+    History.Entry trip,
+    boolean complete,
+    Map<String, String> settings,
+    List<Reading> scans,
+    String recording) {
+  private static final List<Figure> EXTREMES =
+      List.of(Figure.LOWEST_CELL_VOLTS, Figure.HIGHEST_CELL_VOLTS);
   private static final int LINE_LENGTH = 96;
 
   /** One without a recording. */
-  public BlackBox(History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans) {
+  public BlackBox(
+      History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans) {
     this(trip, complete, settings, scans, "");
   }
 
@@ -91,9 +97,14 @@ public record BlackBox(
     new TreeMap<>(settings).forEach((key, value) -> text.append(key + " = " + value + "\n"));
     if (!recording.isEmpty()) {
       text.append("\n# What the pack's cycles were given, for an exact replay. Do not edit it.\n");
-      text.append("#:log " + checksum(columns(), scans.stream().map(Reading::timeNanos).toList(), rows()) + "\n");
+      text.append(
+          "#:log "
+              + checksum(columns(), scans.stream().map(Reading::timeNanos).toList(), rows())
+              + "\n");
       for (int i = 0; i < recording.length(); i += LINE_LENGTH) {
-        text.append("#:").append(recording, i, Math.min(i + LINE_LENGTH, recording.length())).append('\n');
+        text.append("#:")
+            .append(recording, i, Math.min(i + LINE_LENGTH, recording.length()))
+            .append('\n');
       }
     }
     return text.toString();

@@ -36,7 +36,8 @@ public record BoxLimits(List<String> lines) {
   static Optional<List<String>> lines(Path file) {
     try {
       return Files.isRegularFile(file) && Files.size(file) <= LARGEST_BYTES
-          ? Optional.of(DecodedText.of(Files.readAllBytes(file)).lines().map(String::strip).toList())
+          ? Optional.of(
+              DecodedText.of(Files.readAllBytes(file)).lines().map(String::strip).toList())
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

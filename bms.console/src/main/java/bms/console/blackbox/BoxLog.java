@@ -76,7 +76,9 @@ record BoxLog(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
     return columns.stream().anyMatch(column -> column.contains("cell"));
   }
 
-  /** Each row as a device would give it. A column without any value is one that it did not offer. */
+  /**
+   * Each row as a device would give it. A column without any value is one that it did not offer.
+   */
   List<Reading> readings() {
     List<Integer> cells = places("cell");
     List<Integer> sensors = places("sensor").isEmpty() ? places("temperature") : places("sensor");

@@ -1,11 +1,10 @@
 package bms.console.blackbox;
 
-import bms.api.bench.Recordings;
-import java.util.stream.Stream;
-import bms.api.Named;
 import bms.api.BadInputException;
+import bms.api.Named;
 import bms.api.Words;
 import bms.api.bench.PackFactory;
+import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
 import bms.api.pack.Event;
@@ -21,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Replays a black box: by its recording if that goes with the log, and else by the log's rows. */
 public final class BoxReplay {
@@ -66,7 +66,7 @@ public final class BoxReplay {
    * @param cells how many are in series, for a log that has only their total
    */
   public Outcome play(
- Recordings recordings,
+      Recordings recordings,
       PackFactory packs,
       List<? extends Named> gauges,
       Map<String, Object> keys,
@@ -151,7 +151,11 @@ public final class BoxReplay {
     }
     EventScheduler clock = new EventScheduler();
     long zero = clock.nanos() - first;
-    PackFactory.PrivatePack pack = packs.create(settings(all), Stream.<Named>concat(Stream.of(device), gauges.stream()).toList(), clock);
+    PackFactory.PrivatePack pack =
+        packs.create(
+            settings(all),
+            Stream.<Named>concat(Stream.of(device), gauges.stream()).toList(),
+            clock);
     for (Reading row : rows) {
       clock.sleepUntil(zero + row.timeNanos());
       device.show(row.toBuilder().time(clock.nanos()).build());
@@ -170,7 +174,8 @@ public final class BoxReplay {
       throw new BadInputException(
           Words.printable(
               limitsFile
-                  + ": the box has only the total voltage; say with --cells how many are in series"));
+                  + ": the box has only the total voltage; say with --cells how many are in"
+                  + " series"));
     }
     return cells;
   }

@@ -1,33 +1,33 @@
 package bms.console.replay;
 
-import bms.api.bench.Recordings;
-import bms.api.time.Clock;
-import bms.api.gauge.FuelGauge;
-import bms.api.bench.PackFactory;
-import java.util.ArrayList;
-import bms.console.blackbox.BoxLimits;
-import bms.console.blackbox.BoxReplay;
 import bms.api.BadInputException;
 import bms.api.Chemistry;
 import bms.api.FailureException;
 import bms.api.Value;
 import bms.api.Words;
+import bms.api.bench.PackFactory;
+import bms.api.bench.Recordings;
 import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
 import bms.api.config.Includes;
 import bms.api.config.Settings;
+import bms.api.gauge.FuelGauge;
 import bms.api.log.LogReader;
 import bms.api.log.LogRow;
 import bms.api.log.LogWriter;
 import bms.api.log.Logs;
 import bms.api.pack.Snapshot;
+import bms.api.time.Clock;
+import bms.console.blackbox.BoxLimits;
+import bms.console.blackbox.BoxReplay;
 import bms.console.command.CommandHeaders;
 import bms.console.text.ProgressReporter;
 import bms.views.gateway.Gateway;
 import bms.views.json.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,7 +39,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Takes a log through simulated chips, their driver and a pack, in simulated time. A black box needs no chips. */
+/**
+ * Takes a log through simulated chips, their driver and a pack, in simulated time. A black box
+ * needs no chips.
+ */
 @Header(name = CommandHeaders.OFFLINE, value = "bms:replay")
 @Component
 public final class ReplayCommand implements Command {
@@ -118,7 +121,7 @@ public final class ReplayCommand implements Command {
     List<LogRow> rows = new ArrayList<>();
     summary.outcome =
         box.play(
- gateway.require(Recordings.class, "bms.core"),
+            gateway.require(Recordings.class, "bms.core"),
             gateway.require(PackFactory.class, "bms.core"),
             gateway.services(FuelGauge.class),
             limits(call, log),

@@ -52,7 +52,8 @@ final class ReplayReport {
 
   List<String> lines(String log, Screen screen) {
     List<String> lines = new ArrayList<>();
-    String cells = summary.isThroughChips() ? " on " + Numbers.count(summary.cells, "simulated cell") : "";
+    String cells =
+        summary.isThroughChips() ? " on " + Numbers.count(summary.cells, "simulated cell") : "";
     lines.add(TextStyle.BOLD.on(screen, "Replay of " + Words.printable(log) + cells));
     facts()
         .forEach(
@@ -79,7 +80,8 @@ final class ReplayReport {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Method", summary.outcome.explanation());
     if (!summary.outcome.given().isEmpty()) {
-      facts.put("As recorded", String.join(", ", summary.outcome.given()) + ", raised outside the cycle");
+      facts.put(
+          "As recorded", String.join(", ", summary.outcome.given()) + ", raised outside the cycle");
     }
     facts.put("Rows", summary.rows() + ", over " + duration(summary.durationSeconds()));
     if (summary.ampereHours().isValid()) {

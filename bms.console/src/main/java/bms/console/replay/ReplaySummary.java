@@ -1,19 +1,19 @@
 package bms.console.replay;
 
-import java.util.Set;
-import bms.console.blackbox.BoxReplay;
 import bms.api.Value;
 import bms.api.log.LogRow;
 import bms.api.pack.Event;
+import bms.console.blackbox.BoxReplay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** What a replay has seen so far. It keeps totals and events, never rows. */
 final class ReplaySummary {
   private static final double SECONDS_PER_HOUR = 3600;
   private static final BoxReplay.Outcome THROUGH_CHIPS =
- new BoxReplay.Outcome("chips", "through simulated chips and their driver", Set.of());
+      new BoxReplay.Outcome("chips", "through simulated chips and their driver", Set.of());
 
   final int cells;
   final boolean copied;
@@ -65,7 +65,9 @@ final class ReplaySummary {
       highestCell.offer(volts, time, cell);
       cellDeviation.offer(deviation(recorded.cellVolts().get(cell - 1), volts), time, cell);
     }
-    Optional.of(measured).filter(any -> cells > 0).flatMap(WeakCell::candidateIn)
+    Optional.of(measured)
+        .filter(any -> cells > 0)
+        .flatMap(WeakCell::candidateIn)
         .filter(row -> emptiest.map(old -> row.medianVolts() <= old.medianVolts()).orElse(true))
         .ifPresent(row -> emptiest = Optional.of(row));
     happened.forEach(event -> add(time, event));
@@ -76,8 +78,8 @@ final class ReplaySummary {
   }
 
   boolean isThroughChips() {
- return outcome.equals(THROUGH_CHIPS);
- }
+    return outcome.equals(THROUGH_CHIPS);
+  }
 
   long rows() {
     return rows;

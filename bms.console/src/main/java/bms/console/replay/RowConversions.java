@@ -1,10 +1,10 @@
 package bms.console.replay;
 
-import bms.api.time.Clock;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.device.Reading;
 import bms.api.log.LogRow;
+import bms.api.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

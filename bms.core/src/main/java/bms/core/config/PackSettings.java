@@ -162,7 +162,30 @@ public record PackSettings(
 
   /** The same hardware under the other's chemistry, rules and charging, for a replay. */
   public PackSettings withLimitsOf(PackSettings other) {
-    return new PackSettings(name, source, other.chemistry, devices, cells, currentSensor, periodSeconds, staleSeconds, wakeByDevice, gauge, gaugeSetup, other.rules, outputs, balance, plugins, other.charge, other.limits, service, sleepAfterNanos, sleepNanos, other.inForce, references, wiredKeys);
+    return new PackSettings(
+        name,
+        source,
+        other.chemistry,
+        devices,
+        cells,
+        currentSensor,
+        periodSeconds,
+        staleSeconds,
+        wakeByDevice,
+        gauge,
+        gaugeSetup,
+        other.rules,
+        outputs,
+        balance,
+        plugins,
+        other.charge,
+        other.limits,
+        service,
+        sleepAfterNanos,
+        sleepNanos,
+        other.inForce,
+        references,
+        wiredKeys);
   }
 
   /** Its devices from the bottom up, for people. */

@@ -1,6 +1,5 @@
 package bms.core.runtime;
 
-import bms.core.runtime.recording.RecordedCycle;
 import bms.api.FailureException;
 import bms.api.Health;
 import bms.api.Level;
@@ -29,6 +28,7 @@ import bms.core.runtime.output.OutputOwner;
 import bms.core.runtime.plugin.PluginRunner;
 import bms.core.runtime.publish.PackLog;
 import bms.core.runtime.publish.SnapshotPublisher;
+import bms.core.runtime.recording.RecordedCycle;
 import bms.core.snapshot.PackSnapshot;
 import bms.core.state.PackState;
 import bms.core.state.SavedState;

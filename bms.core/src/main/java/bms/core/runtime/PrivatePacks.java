@@ -1,11 +1,10 @@
 package bms.core.runtime;
 
-import bms.api.bench.Recordings;
-import bms.core.runtime.recording.RecordingPlayer;
 import bms.api.BadInputException;
 import bms.api.Level;
 import bms.api.Named;
 import bms.api.bench.PackFactory;
+import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.time.Clock;
 import bms.api.time.Scheduler;
@@ -14,6 +13,7 @@ import bms.core.config.PackSettings;
 import bms.core.counter.CounterGauge;
 import bms.core.runtime.calls.PartLookup;
 import bms.core.runtime.publish.PackLog;
+import bms.core.runtime.recording.RecordingPlayer;
 import bms.core.store.StateStore;
 import bms.scheduler.ThreadScheduler;
 import java.util.List;

@@ -1,7 +1,5 @@
 package bms.core.snapshot;
 
-import bms.api.pack.CycleRecorder;
-import java.util.OptionalInt;
 import bms.api.Absence;
 import bms.api.Fault;
 import bms.api.Health;
@@ -9,6 +7,7 @@ import bms.api.device.Reading;
 import bms.api.gauge.StringHealth;
 import bms.api.pack.Charging;
 import bms.api.pack.Connection;
+import bms.api.pack.CycleRecorder;
 import bms.api.pack.Event;
 import bms.api.pack.FaultCategory;
 import bms.api.pack.Finding;
@@ -94,18 +93,73 @@ public record PackSnapshot(
         Ratings.UNKNOWN,
         Charging.NONE,
         BatteryCondition.UNKNOWN,
- Optional.empty());
+        Optional.empty());
   }
 
   /** As much of a string as the others in its bank ask, for a replay. */
-  public static PackSnapshot ofOtherString(String name, State state, Reading reading, Connection connection, Circuit circuit, Ratings ratings, List<ActiveFault> faults) {
+  public static PackSnapshot ofOtherString(
+      String name,
+      State state,
+      Reading reading,
+      Connection connection,
+      Circuit circuit,
+      Ratings ratings,
+      List<ActiveFault> faults) {
     PackSnapshot rest = unread(name, "", 0);
-    return new PackSnapshot(name, state, rest.simulated, reading, rest.device, rest.deviceHealth, rest.mayCharge, rest.mayDischarge, rest.limits, connection, rest.needsConnect, circuit, rest.totals, rest.latches, faults, rest.events, rest.timeNanos, rest.expiresNanos, rest.settings, rest.guards, ratings, rest.charging, rest.condition, Optional.empty());
+    return new PackSnapshot(
+        name,
+        state,
+        rest.simulated,
+        reading,
+        rest.device,
+        rest.deviceHealth,
+        rest.mayCharge,
+        rest.mayDischarge,
+        rest.limits,
+        connection,
+        rest.needsConnect,
+        circuit,
+        rest.totals,
+        rest.latches,
+        faults,
+        rest.events,
+        rest.timeNanos,
+        rest.expiresNanos,
+        rest.settings,
+        rest.guards,
+        ratings,
+        rest.charging,
+        rest.condition,
+        Optional.empty());
   }
 
   /** The same for listeners, who may want a black box. */
   public PackSnapshot recordedBy(CycleRecorder cycles) {
-    return new PackSnapshot(name, state, simulated, reading, device, deviceHealth, mayCharge, mayDischarge, limits, connection, needsConnect, circuit, totals, latches, activeFaults, events, timeNanos, expiresNanos, settings, guards, ratings, charging, condition, Optional.of(cycles));
+    return new PackSnapshot(
+        name,
+        state,
+        simulated,
+        reading,
+        device,
+        deviceHealth,
+        mayCharge,
+        mayDischarge,
+        limits,
+        connection,
+        needsConnect,
+        circuit,
+        totals,
+        latches,
+        activeFaults,
+        events,
+        timeNanos,
+        expiresNanos,
+        settings,
+        guards,
+        ratings,
+        charging,
+        condition,
+        Optional.of(cycles));
   }
 
   /** A pack that never had good settings. */
@@ -211,6 +265,6 @@ public record PackSnapshot(
         ratings,
         new Charging(charging.stage(), false, charging.fullChargeDue()),
         condition,
- recorder);
+        recorder);
   }
 }

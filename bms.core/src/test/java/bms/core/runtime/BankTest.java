@@ -1,6 +1,5 @@
 package bms.core.runtime;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Fault;
@@ -26,6 +25,7 @@ import bms.core.snapshot.Circuit;
 import bms.core.snapshot.PackSnapshot;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
@@ -74,7 +74,8 @@ class BankTest {
         List.of(),
         Ratings.UNKNOWN,
         Charging.NONE,
-        BatteryCondition.UNKNOWN, Optional.empty());
+        BatteryCondition.UNKNOWN,
+        Optional.empty());
   }
 
   @Test

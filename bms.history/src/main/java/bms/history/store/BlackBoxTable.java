@@ -1,11 +1,11 @@
 package bms.history.store;
 
-import java.util.Base64;
 import bms.api.history.BlackBox;
 import bms.api.history.History;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +28,9 @@ public final class BlackBoxTable {
 
   /** Format 3 adds them. A table of their own lets release 0.1.0 go on writing boxes. */
   static void addRecordings(SqlConnection sql) throws SQLException {
-    sql.run("CREATE TABLE IF NOT EXISTS recordings (black_box INTEGER PRIMARY KEY, cycles BLOB NOT NULL)");
+    sql.run(
+        "CREATE TABLE IF NOT EXISTS recordings (black_box INTEGER PRIMARY KEY, cycles BLOB NOT"
+            + " NULL)");
     sql.run(
         "CREATE TRIGGER IF NOT EXISTS recording_goes_with_its_box AFTER DELETE ON black_boxes"
             + " BEGIN DELETE FROM recordings WHERE black_box = old.black_box; END");
@@ -39,7 +41,12 @@ public final class BlackBoxTable {
     if (sql.number("SELECT 1 FROM sqlite_master WHERE name = 'recordings'").isEmpty()) {
       return "";
     }
-    return String.join("", sql.list(row -> Base64.getEncoder().encodeToString(row.getBytes("cycles")), "SELECT cycles FROM recordings WHERE black_box = ?", number));
+    return String.join(
+        "",
+        sql.list(
+            row -> Base64.getEncoder().encodeToString(row.getBytes("cycles")),
+            "SELECT cycles FROM recordings WHERE black_box = ?",
+            number));
   }
 
   /** Stores the trip's box as far as it goes, in place of any earlier part. Returns its number. */
@@ -66,8 +73,8 @@ public final class BlackBoxTable {
         settings.length() + scans.length + recording.length,
         List.of(draft.complete(), settings, scans));
     if (recording.length > 0) {
- sql.change("INSERT INTO recordings VALUES (?, ?)", number, recording);
- }
+      sql.change("INSERT INTO recordings VALUES (?, ?)", number, recording);
+    }
     return number;
   }
 
@@ -102,7 +109,7 @@ public final class BlackBoxTable {
           row.getBoolean("complete"),
           settings,
           EncodedScan.decode(row.getBytes("scans")),
- recording);
+          recording);
     } catch (IOException e) {
       throw new SQLException("this black box is damaged", e);
     }

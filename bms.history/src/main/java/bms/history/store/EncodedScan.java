@@ -1,7 +1,7 @@
 package bms.history.store;
 
-import bms.api.device.Figure;
 import bms.api.Value;
+import bms.api.device.Figure;
 import bms.api.device.Reading;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -35,14 +35,17 @@ public final class EncodedScan {
     List<Value> extremes =
         all.size() == cells.size()
             ? List.of()
-            : List.of(reading.figure(Figure.LOWEST_CELL_VOLTS), reading.figure(Figure.HIGHEST_CELL_VOLTS));
+            : List.of(
+                reading.figure(Figure.LOWEST_CELL_VOLTS),
+                reading.figure(Figure.HIGHEST_CELL_VOLTS));
     ByteBuffer buffer =
-        ByteBuffer.allocate(HEAD_BYTES + Character.BYTES * (cells.size() + sensors.size() + extremes.size()));
+        ByteBuffer.allocate(
+            HEAD_BYTES + Character.BYTES * (cells.size() + sensors.size() + extremes.size()));
     buffer
         .putFloat((float) reading.packVolts().orNaN())
         .putFloat((float) reading.amperes().orNaN());
     buffer.putChar((char) (cells.size() + (extremes.isEmpty() ? 0 : WITH_EXTREMES)));
- buffer.putChar((char) sensors.size());
+    buffer.putChar((char) sensors.size());
     cells.forEach(value -> buffer.putChar(ValueEncoding.VOLTS.code(value.orNaN())));
     sensors.forEach(value -> buffer.putChar(ValueEncoding.CELSIUS.code(value.orNaN())));
     extremes.forEach(value -> buffer.putChar(ValueEncoding.VOLTS.code(value.orNaN())));

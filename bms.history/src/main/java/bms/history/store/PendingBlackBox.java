@@ -1,7 +1,5 @@
 package bms.history.store;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
 import bms.api.pack.Event;
 import bms.api.pack.Snapshot;
 import bms.api.time.Clock;
@@ -9,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A black box that is still being filled, or waits for the disk. Its owner guards it. */
 public final class PendingBlackBox {
@@ -16,7 +16,11 @@ public final class PendingBlackBox {
   static final long AFTER_NANOS = Clock.toNanos(10);
 
   /** How it stands at one moment. */
-  public record Draft(PendingBlackBox trip, List<EncodedScan> scans, Supplier<byte[]> recording, boolean complete) {}
+  public record Draft(
+      PendingBlackBox trip,
+      List<EncodedScan> scans,
+      Supplier<byte[]> recording,
+      boolean complete) {}
 
   final Event event;
   final long nanos;
@@ -49,7 +53,10 @@ public final class PendingBlackBox {
   }
 
   private void record(Snapshot trip, long toNanos) {
-    recording = trip.recorder().flatMap(it -> it.around(trip, scans.get(0).nanos, toNanos)).orElse(recording);
+    recording =
+        trip.recorder()
+            .flatMap(it -> it.around(trip, scans.get(0).nanos, toNanos))
+            .orElse(recording);
   }
 
   /** Returns whether this scan has completed it. */

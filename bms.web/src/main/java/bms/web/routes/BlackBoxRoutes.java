@@ -1,7 +1,5 @@
 package bms.web.routes;
 
-import java.util.Set;
-import java.util.Optional;
 import bms.api.FailureException;
 import bms.api.Value;
 import bms.api.Words;
@@ -12,6 +10,8 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,8 +36,7 @@ record BlackBoxRoutes(GatewayView gateway) {
     json.add("limits", JsonText.tree(box.settings()));
     json.add("columns", JsonText.tree(box.columns()));
     json.add(
-        "rows",
-        JsonText.tree(rows(box).map(row -> row.map(HistoryJson::value).toList()).toList()));
+        "rows", JsonText.tree(rows(box).map(row -> row.map(HistoryJson::value).toList()).toList()));
     exchange.json(json);
   }
 

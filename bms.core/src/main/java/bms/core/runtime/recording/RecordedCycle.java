@@ -1,23 +1,23 @@
 package bms.core.runtime.recording;
 
-import bms.core.config.PackSettings;
-import bms.core.snapshot.PackSnapshot;
-import bms.api.pack.Snapshot;
-import java.util.function.Consumer;
-import java.time.Instant;
 import bms.api.device.Reading;
 import bms.api.pack.CycleRecorder;
+import bms.api.pack.Snapshot;
 import bms.core.Cycle;
 import bms.core.CycleInput;
 import bms.core.CycleResult;
 import bms.core.OperatorRequests;
 import bms.core.PackMode;
 import bms.core.bank.JoinCheck;
+import bms.core.config.PackSettings;
 import bms.core.fault.ActiveFault;
 import bms.core.measure.RawReadings;
+import bms.core.snapshot.PackSnapshot;
 import bms.core.state.PackState;
 import bms.core.state.SavedState;
+import java.time.Instant;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

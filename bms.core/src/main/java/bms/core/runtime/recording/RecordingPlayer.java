@@ -1,8 +1,8 @@
 package bms.core.runtime.recording;
 
-import bms.api.bench.Recordings;
 import bms.api.BadInputException;
 import bms.api.Words;
+import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
 import bms.api.pack.Event;
@@ -50,7 +50,8 @@ public final class RecordingPlayer implements Recordings.Playback {
   }
 
   @Override
-  public Set<String> play(Optional<Settings> limits, Consumer<Reading> scans, Consumer<Event> events)
+  public Set<String> play(
+      Optional<Settings> limits, Consumer<Reading> scans, Consumer<Event> events)
       throws BadInputException, InterruptedException {
     Run run = new Run(limits.isEmpty() ? null : PackSettings.of(limits.get()), scans, events);
     for (int block = 1; block < recording.blocks().size(); block++) {

@@ -110,9 +110,7 @@ final class Shape {
 
   /** The constructor's arguments, each empty or zero. */
   @Nullable Object[] emptyArguments() {
-    return Arrays.stream(constructor.getParameterTypes())
-        .map(Shape::empty)
-        .toArray();
+    return Arrays.stream(constructor.getParameterTypes()).map(Shape::empty).toArray();
   }
 
   /** A check's constructor may look into its settings, so those are there too. */

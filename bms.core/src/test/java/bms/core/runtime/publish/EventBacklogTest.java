@@ -1,6 +1,5 @@
 package bms.core.runtime.publish;
 
-import java.util.Optional;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
@@ -20,6 +19,7 @@ import bms.core.snapshot.PackSnapshot;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
@@ -55,7 +55,8 @@ class EventBacklogTest {
             List.of(),
             Ratings.UNKNOWN,
             Charging.NONE,
-            BatteryCondition.UNKNOWN, Optional.empty());
+            BatteryCondition.UNKNOWN,
+            Optional.empty());
     backlog.add(snapshot);
     return snapshot;
   }

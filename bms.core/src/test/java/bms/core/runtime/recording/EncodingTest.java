@@ -1,6 +1,5 @@
 package bms.core.runtime.recording;
 
-import java.lang.reflect.Modifier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +18,7 @@ import bms.core.measure.Measurements;
 import bms.core.measure.RawReadings;
 import bms.core.runtime.TestPack;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,8 +81,11 @@ class EncodingTest {
     List<Step.Validate> steps = randomSteps(500);
     ValueReader reader = new ValueReader(written(steps));
     for (Step.Validate step : steps) {
-      assertThat(reader.next(Step.class)).usingRecursiveComparison()
-          .ignoringFields("raw.settings").withEqualsForType(Value::equals, Value.class).isEqualTo(step);
+      assertThat(reader.next(Step.class))
+          .usingRecursiveComparison()
+          .ignoringFields("raw.settings")
+          .withEqualsForType(Value::equals, Value.class)
+          .isEqualTo(step);
     }
     assertThat(reader.hasNext()).isFalse();
   }
@@ -151,14 +154,20 @@ class EncodingTest {
         .amperes(value())
         .socPercent(value())
         .sohPercent(value())
-        .figure(Figure.values()[random.nextInt(Figure.values().length)], Value.of(random.nextInt(3)))
+        .figure(
+            Figure.values()[random.nextInt(Figure.values().length)], Value.of(random.nextInt(3)))
         .identity(text())
         .balancing(Set.copyOf(some(() -> random.nextInt(9))))
         .alarms(
             some(
                 () ->
                     new Fault(
-                        text(), Level.TRIP, OptionalInt.of(random.nextInt()), text(), Flow.BOTH, value())))
+                        text(),
+                        Level.TRIP,
+                        OptionalInt.of(random.nextInt()),
+                        text(),
+                        Flow.BOTH,
+                        value())))
         .build();
   }
 

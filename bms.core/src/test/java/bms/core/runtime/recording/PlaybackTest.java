@@ -138,7 +138,8 @@ class PlaybackTest {
 
     rack.device.cells.set(2, Value.of(4.4));
     rack.run(3);
-    assertThat(replay(rack.box())).anyMatch(it -> it.startsWith("0.0 TRIP cell-overvoltage: cell 3"));
+    assertThat(replay(rack.box()))
+        .anyMatch(it -> it.startsWith("0.0 TRIP cell-overvoltage: cell 3"));
   }
 
   @Test

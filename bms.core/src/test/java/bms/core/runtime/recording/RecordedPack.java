@@ -73,7 +73,10 @@ final class RecordedPack {
   byte[] box() {
     Snapshot trip = lastTrip();
     CycleRecorder recorder = trip.recorder().orElseThrow();
-    return recorder.around(trip, trip.timeNanos() - BEFORE_NANOS, clock.nanos()).orElseThrow().get();
+    return recorder
+        .around(trip, trip.timeNanos() - BEFORE_NANOS, clock.nanos())
+        .orElseThrow()
+        .get();
   }
 
   /** What the running pack told within {@link #box}. */

@@ -58,7 +58,13 @@ final class CanBattery implements PackKind {
       double millivolts = 1000 * now.volts();
       story.file(
           "NAME.log",
-          frame(half / 2.0, "100", Math.min(3700, millivolts), Math.max(3700, millivolts), 11_100 + millivolts, 100 * now.amperes()),
+          frame(
+              half / 2.0,
+              "100",
+              Math.min(3700, millivolts),
+              Math.max(3700, millivolts),
+              11_100 + millivolts,
+              100 * now.amperes()),
           frame(half / 2.0, "101", 25, now.celsius(), troubled ? 1 : 0, 0));
     }
   }
@@ -68,7 +74,8 @@ final class CanBattery implements PackKind {
     for (double word : words) {
       data.putShort((short) Math.round(word));
     }
-    return String.format(Locale.ROOT, "(%.6f) can0 %s#%s", seconds, id, HexFormat.of().formatHex(data.array()));
+    return String.format(
+        Locale.ROOT, "(%.6f) can0 %s#%s", seconds, id, HexFormat.of().formatHex(data.array()));
   }
 
   @Override
@@ -78,10 +85,20 @@ final class CanBattery implements PackKind {
     trips.put("sensor-fault", story -> log(story, new Condition(3.7, MISSING, 0)));
     trips.put(
         "bad-configuration",
-        story -> story.files.values().forEach(lines -> lines.removeIf(it -> it.matches("(cells|m.._cell_V) =.*"))));
+        story ->
+            story
+                .files
+                .values()
+                .forEach(lines -> lines.removeIf(it -> it.matches("(cells|m.._cell_V) =.*"))));
     trips.put("device-alarm", alarm("insulation"));
     for (String kind :
-        List.of("open-wire", "authentication-failed", "balancing-stuck", "over-charged", "over-temperature", "undervoltage-detector")) {
+        List.of(
+            "open-wire",
+            "authentication-failed",
+            "balancing-stuck",
+            "over-charged",
+            "over-temperature",
+            "undervoltage-detector")) {
       trips.put(kind, alarm(kind));
     }
     return trips;

@@ -56,16 +56,22 @@ enum Chains implements PackKind {
   public Map<String, Consumer<Story>> ownTrips() {
     return Map.of(
         "stale-data",
-        story -> story.trouble("sim:fault NAME broken-chain 0", "sim:fault NAME" + (this == SERIES ? "-low" : "") + " miso-low"),
+        story ->
+            story.trouble(
+                "sim:fault NAME broken-chain 0",
+                "sim:fault NAME" + (this == SERIES ? "-low" : "") + " miso-low"),
         "sensor-fault",
         story -> story.trouble("sim:fault NAME open-thermistor 1 --input 2"),
         "open-wire",
-        story -> story.keys("bms.ata6870", "openWireSeconds = 10").trouble("sim:fault NAME open-wire 3"),
+        story ->
+            story.keys("bms.ata6870", "openWireSeconds = 10").trouble("sim:fault NAME open-wire 3"),
         "balancing-stuck",
         story ->
             story
                 .pack("balanceWithoutPowerLine = true")
-                .at(Story.TROUBLE_SECONDS - 2, "balance NAME " + (this == SERIES ? 9 : 3) + " --for 60")
+                .at(
+                    Story.TROUBLE_SECONDS - 2,
+                    "balance NAME " + (this == SERIES ? 9 : 3) + " --for 60")
                 .trouble("sim:fault NAME broken-chain 0"),
         "device-alarm",
         story -> {

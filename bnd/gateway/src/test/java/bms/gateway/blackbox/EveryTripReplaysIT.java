@@ -1,19 +1,19 @@
 package bms.gateway.blackbox;
 
-import java.nio.file.attribute.PosixFilePermissions;
-import bms.gateway.TestSite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Level;
 import bms.core.fault.FaultRule;
 import bms.core.fault.FaultTable;
 import bms.gateway.GatewayFixture;
+import bms.gateway.TestSite;
 import bms.gateway.blackbox.PackKind.Condition;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonStreamParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,7 +40,14 @@ class EveryTripReplaysIT extends GatewayFixture {
 
   private static final String GUARD = "guard";
   private static final List<PackKind> KINDS =
-      List.of(Chains.CHAIN, Chains.SERIES, Chains.STRING, Gauges.SMART, Gauges.PS810, new CanBattery(), new SerialBattery());
+      List.of(
+          Chains.CHAIN,
+          Chains.SERIES,
+          Chains.STRING,
+          Gauges.SMART,
+          Gauges.PS810,
+          new CanBattery(),
+          new SerialBattery());
   private static final Map<String, Condition> LEVELS =
       Map.of(
           "overvoltage", new Condition(4.3, 25, 0),
@@ -86,13 +93,19 @@ class EveryTripReplaysIT extends GatewayFixture {
                       .as("%s has %s", story.name, trip)
                       .anyMatch(words -> words.matches(trip)));
         });
-    assertThat(boxes).as("a bank has no trips of its own").noneMatch(box -> text(box, "pack").endsWith("-bank"));
+    assertThat(boxes)
+        .as("a bank has no trips of its own")
+        .noneMatch(box -> text(box, "pack").endsWith("-bank"));
 
     switch (kind.name()) {
       case "SMART" -> assertWhatAUserMayDoToTheFiles(boxOf("smart-overvoltage", boxes));
-      case "CHAIN" -> assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
-      case "serial" -> assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
-      case "can" -> assertRowsAloneGiveTheTrip(boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
+      case "CHAIN" ->
+          assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
+      case "serial" ->
+          assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
+      case "can" ->
+          assertRowsAloneGiveTheTrip(
+              boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
       default -> {}
     }
   }
@@ -110,11 +123,14 @@ class EveryTripReplaysIT extends GatewayFixture {
     ways.putAll(tripsOfTheWiring(kind));
     LEVELS.keySet().forEach(key -> ways.put(key, story -> {}));
     ways.put("spread", story -> story.pack("spreadTripVolts = 0.3"));
-    assertThat(ways).as("the ways to trip %s", kind.name()).containsKeys(trips.keySet().toArray(String[]::new));
+    assertThat(ways)
+        .as("the ways to trip %s", kind.name())
+        .containsKeys(trips.keySet().toArray(String[]::new));
 
     trips.forEach(
         (key, words) -> {
-          Story story = new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT)).pack(PACK_KEYS);
+          Story story =
+              new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT)).pack(PACK_KEYS);
           kind.build(story, LEVELS.getOrDefault(key, Condition.SOUND));
           ways.get(key).accept(story);
           stories.put(story, words);
@@ -140,17 +156,25 @@ class EveryTripReplaysIT extends GatewayFixture {
           story.pack("guards = NAME-door").trouble("sim:line " + board + ".door off");
         },
         "welded-contactor",
-        story -> story.trouble("sim:fault " + wire(kind, story) + " welded-contactor", "disconnect NAME"),
+        story ->
+            story.trouble(
+                "sim:fault " + wire(kind, story) + " welded-contactor", "disconnect NAME"),
         "precharge-failed",
         story -> {
           // The main line is wired to another contactor than the feedback.
           wire(kind, story);
-          story.files.get("bms.pack-" + story.name + ".cfg").replaceAll(it -> it.replaceAll("\\.main$", ".precharge"));
+          story
+              .files
+              .get("bms.pack-" + story.name + ".cfg")
+              .replaceAll(it -> it.replaceAll("\\.main$", ".precharge"));
         },
         "contactor-cycling",
         story -> {
           wire(kind, story);
-          story.files.get("bms.pack-" + story.name + ".cfg").replaceAll(it -> it.replace("periodSeconds = 1", "periodSeconds = 0.2"));
+          story
+              .files
+              .get("bms.pack-" + story.name + ".cfg")
+              .replaceAll(it -> it.replace("periodSeconds = 1", "periodSeconds = 0.2"));
           // Ten short closings are free. The next two are followed by pauses of 5 and 10 s.
           story.at(11, "disconnect NAME");
           for (int second : new int[] {11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 17, 28}) {
@@ -189,9 +213,12 @@ class EveryTripReplaysIT extends GatewayFixture {
   /** Returns the trips that each replay has at 0 s, by the box's number. */
   private Map<String, List<String>> replayAll(List<JsonObject> boxes) throws Exception {
     List<String> numbers = boxes.stream().map(box -> text(box, "black_box")).toList();
-    tell(numbers.stream().map(n -> "blackbox " + n + " --out " + n + ".csv").toArray(String[]::new)).ok();
+    tell(numbers.stream().map(n -> "blackbox " + n + " --out " + n + ".csv").toArray(String[]::new))
+        .ok();
     JsonStreamParser replays =
-        new JsonStreamParser(tell(numbers.stream().map(n -> "replay " + n + ".csv --json").toArray(String[]::new)).ok());
+        new JsonStreamParser(
+            tell(numbers.stream().map(n -> "replay " + n + ".csv --json").toArray(String[]::new))
+                .ok());
     Map<String, List<String>> trips = new HashMap<>();
     for (String number : numbers) {
       JsonObject replay = replays.next().getAsJsonObject();
@@ -207,7 +234,9 @@ class EveryTripReplaysIT extends GatewayFixture {
   }
 
   private void assertWhatAUserMayDoToTheFiles(String log) throws Exception {
-    assertThat(tell("replay " + log).ok()).contains("exact: the pack's cycles").doesNotContain("other limits");
+    assertThat(tell("replay " + log).ok())
+        .contains("exact: the pack's cycles")
+        .doesNotContain("other limits");
 
     site.write("wider.cfg", "chemistry = nmc", "overvoltageTripVolts = 4.35");
     JsonObject wider = replay(log + " --limits wider.cfg", "exact");
@@ -222,7 +251,8 @@ class EveryTripReplaysIT extends GatewayFixture {
     assertThat(tell("replay " + log).ok()).contains("the log differs from its recording");
 
     edit(log + ".limits", text -> text.substring(0, text.length() - 500));
-    assertThat(tell("replay " + log).refusal()).contains(log + ".limits: its recording is damaged or cut short");
+    assertThat(tell("replay " + log).refusal())
+        .contains(log + ".limits: its recording is damaged or cut short");
   }
 
   /** As for a box of release 0.1.0, which has no recording. */
@@ -256,7 +286,9 @@ class EveryTripReplaysIT extends GatewayFixture {
   }
 
   private static List<JsonObject> tripsOf(JsonObject replay) {
-    return objects(replay.get("events")).stream().filter(it -> text(it, "level").equals("trip")).toList();
+    return objects(replay.get("events")).stream()
+        .filter(it -> text(it, "level").equals("trip"))
+        .toList();
   }
 
   /** The message names the sensor. */

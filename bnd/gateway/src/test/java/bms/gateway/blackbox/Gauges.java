@@ -31,9 +31,12 @@ enum Gauges implements PackKind {
     trips.put("stale-data", story -> story.trouble("sim:pack NAME remove"));
     trips.put("sensor-fault", story -> story.trouble("sim:fault NAME nack 0x08"));
     trips.put("device-alarm", story -> story.trouble("sim:fault NAME nack 0x16"));
-    trips.put("over-temperature", story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x10C0"));
+    trips.put(
+        "over-temperature",
+        story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x10C0"));
     if (this == SMART) {
-      trips.put("over-charged", story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x80C0"));
+      trips.put(
+          "over-charged", story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x80C0"));
     } else {
       trips.put(
           "authentication-failed",

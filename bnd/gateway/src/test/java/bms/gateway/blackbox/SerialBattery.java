@@ -35,7 +35,8 @@ final class SerialBattery implements PackKind {
     String cells = word(3700).repeat(6) + word(millivolts) + word(3700).repeat(8);
     String sensors = word(2981).repeat(3) + word(2731 + 10 * now.celsius()) + word(2981);
     String totals = word(10 * now.amperes()) + word(14 * 3700 + millivolts) + "88B802C3500070";
-    String alarms = "00020F" + "00".repeat(15) + "05" + "00".repeat(8) + "%02X06800000".formatted(status);
+    String alarms =
+        "00020F" + "00".repeat(15) + "05" + "00".repeat(8) + "%02X06800000".formatted(status);
     return "{\"protocol\": \"pylontech\", \"address\": 2, \"exchanges\": [%s, %s, %s]}"
         .formatted(
             exchange("42", "00020F" + cells + "05" + sensors + totals),
@@ -48,7 +49,8 @@ final class SerialBattery implements PackKind {
   }
 
   private static String exchange(String command, String info) {
-    return "{\"request\": \"%s\", \"reply\": \"%s\"}".formatted(frame(command, "02"), frame("00", info));
+    return "{\"request\": \"%s\", \"reply\": \"%s\"}"
+        .formatted(frame(command, "02"), frame("00", info));
   }
 
   private static String frame(String code, String info) {
