@@ -1,5 +1,6 @@
 package bms.api.history;
 
+import java.util.Optional;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.device.Figure;
@@ -94,7 +95,9 @@ public record BlackBox(
   /** The settings as a file for {@code replay --limits}. Its last comments hold the recording. */
   public String settingsText() {
     StringBuilder text = new StringBuilder("# The limits that were in force at the trip.\n");
-    new TreeMap<>(settings).forEach((key, value) -> text.append(key + " = " + value + "\n"));
+    Map<String, String> keys = new TreeMap<>(settings);
+    cellsOfTheMean().ifPresent(cells -> keys.putIfAbsent("cells", cells.toString()));
+    keys.forEach((key, value) -> text.append(key + " = " + value + "\n"));
     if (!recording.isEmpty()) {
       text.append("\n# What the pack's cycles were given, for an exact replay. Do not edit it.\n");
       text.append(
@@ -121,6 +124,16 @@ public record BlackBox(
       crc.update(row.array());
     }
     return Long.toHexString(crc.getValue());
+  }
+
+  /** A battery that tells only its total trips on the mean cell, which shows how many it has. */
+  private Optional<Long> cellsOfTheMean() {
+    Value mean = trip.event().value();
+    return scans.stream()
+        .filter(any -> mean.orNaN() > 0 && trip.event().message().startsWith("the mean cell"))
+        .filter(scan -> scan.timeNanos() == 0 && scan.packVolts().isValid())
+        .map(scan -> Math.round(scan.packVolts().get() / mean.get()))
+        .findFirst();
   }
 
   private static long millionths(Value value) {

@@ -2,7 +2,7 @@ package bms.console.blackbox;
 
 import bms.api.BadInputException;
 import bms.api.Named;
-import bms.api.Words;
+import bms.api.Value;
 import bms.api.bench.PackFactory;
 import bms.api.bench.Recordings;
 import bms.api.config.Settings;
@@ -147,7 +147,7 @@ public final class BoxReplay {
     all.putAll(keys);
     all.put("device", device.name());
     if (!log.showsCells()) {
-      all.put(CELLS, cellsInSeries(cells));
+      all.put(CELLS, cellsInSeries(cells, rows));
     }
     EventScheduler clock = new EventScheduler();
     long zero = clock.nanos() - first;
@@ -165,19 +165,15 @@ public final class BoxReplay {
     }
   }
 
-  private String cellsInSeries(OptionalInt asked) throws BadInputException {
-    String cells =
-        asked.isPresent()
-            ? Integer.toString(asked.getAsInt())
-            : BoxLimits.keys(limitsFile, limitsFile.toString()).get(CELLS);
-    if (cells == null) {
-      throw new BadInputException(
-          Words.printable(
-              limitsFile
-                  + ": the box has only the total voltage; say with --cells how many are in"
-                  + " series"));
+  /** If nothing tells, the trip was not by a voltage, so the fewest within the limit will do. */
+  private String cellsInSeries(OptionalInt asked, List<Reading> rows) throws BadInputException {
+    Settings own = settings(new TreeMap<>(BoxLimits.keys(limitsFile, limitsFile.toString())));
+    if (asked.isPresent() || own.has(CELLS)) {
+      return Long.toString(asked.isPresent() ? asked.getAsInt() : Math.round(own.number(CELLS).orElseThrow()));
     }
-    return cells;
+    double highest = rows.stream().map(Reading::packVolts).filter(Value::isValid).mapToDouble(Value::get).max().orElse(0);
+    double limit = own.number("overvoltageTripVolts").orElseThrow(() -> own.error(CELLS, "the box has only a total voltage, so give --cells"));
+    return Long.toString(Math.max(1, (long) Math.ceil(highest / limit)));
   }
 
   private static Settings settings(Map<String, Object> keys) {

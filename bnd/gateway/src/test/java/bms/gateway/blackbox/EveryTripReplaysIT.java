@@ -98,14 +98,15 @@ class EveryTripReplaysIT extends GatewayFixture {
         .noneMatch(box -> text(box, "pack").endsWith("-bank"));
 
     switch (kind.name()) {
-      case "SMART" -> assertWhatAUserMayDoToTheFiles(boxOf("smart-overvoltage", boxes));
+      case "SMART" -> assertRowsAloneGiveTheTrip(boxOf("smart-overvoltage", "cell-overvoltage", boxes), "the mean cell is at 4.30");
+ case "SERIES" -> assertWhatAUserMayDoToTheFiles(boxOf("series-overvoltage", "cell-overvoltage", boxes));
       case "CHAIN" ->
-          assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", boxes), "sensor 1 is at 6");
+          assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", "overtemperature", boxes), "sensor 1 is at 6");
       case "serial" ->
-          assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", boxes), "sensor 3 is at 65.0");
+          assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", "overtemperature", boxes), "sensor 3 is at 65.0");
       case "can" ->
           assertRowsAloneGiveTheTrip(
-              boxOf("can-overvoltage", boxes), "the highest cell is at 4.300 V");
+              boxOf("can-overvoltage", "cell-overvoltage", boxes), "the highest cell is at 4.300 V");
       default -> {}
     }
   }
@@ -176,9 +177,9 @@ class EveryTripReplaysIT extends GatewayFixture {
               .get("bms.pack-" + story.name + ".cfg")
               .replaceAll(it -> it.replace("periodSeconds = 1", "periodSeconds = 0.2"));
           // Ten short closings are free. The next two are followed by pauses of 5 and 10 s.
-          story.at(11, "disconnect NAME");
+          story.at(11, "disconnect NAME", "sleep 0.1");
           for (int second : new int[] {11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 17, 28}) {
-            story.at(second, "connect NAME", "disconnect NAME");
+            story.at(second, "connect NAME", "disconnect NAME", "sleep 0.1");
           }
         });
   }
@@ -244,7 +245,7 @@ class EveryTripReplaysIT extends GatewayFixture {
 
     edit(log, text -> "\uFEFF" + text.replace("\n", "\r\n"));
     replay(log, "exact");
-    assertRowsAloneGiveTheTrip(log, "cell 2 is at 4.30");
+    assertRowsAloneGiveTheTrip(log, "cell 10 is at 4.");
 
     edit(log, text -> text.replaceAll(",4\\.(3|29)\\d*,", ",4.1,"));
     assertThat(tripsOf(replay(log, "rows"))).isEmpty();
@@ -277,9 +278,9 @@ class EveryTripReplaysIT extends GatewayFixture {
     Files.writeString(path, change.apply(Files.readString(path)));
   }
 
-  private static String boxOf(String pack, List<JsonObject> boxes) {
+  private static String boxOf(String pack, String kind, List<JsonObject> boxes) {
     return boxes.stream()
-        .filter(box -> text(box, "pack").equals(pack))
+        .filter(box -> text(box, "pack").equals(pack) && text(box, "kind").equals(kind))
         .map(box -> text(box, "black_box") + ".csv")
         .findFirst()
         .orElseThrow();

@@ -18,25 +18,26 @@ enum Gauges implements PackKind {
     }
     if (!then.equals(Condition.SOUND)) {
       story.trouble(
-          "sim:cell NAME " + (this == SMART ? 2 : 1) + " --volts " + then.volts(),
+          "sim:cell NAME all --volts " + then.volts(),
           "sim:cell NAME all --celsius " + then.celsius(),
           "sim:load NAME " + then.amperes());
     }
   }
 
-  /** By SBS 1.1, command 0x08 is the temperature and 0x16 the status word. */
+  /** The faults strike the commands for the temperature and the status. */
   @Override
   public Map<String, Consumer<Story>> ownTrips() {
+    String status = this == SMART ? "0x16" : "0x09";
     Map<String, Consumer<Story>> trips = new HashMap<>();
     trips.put("stale-data", story -> story.trouble("sim:pack NAME remove"));
-    trips.put("sensor-fault", story -> story.trouble("sim:fault NAME nack 0x08"));
-    trips.put("device-alarm", story -> story.trouble("sim:fault NAME nack 0x16"));
+    trips.put("sensor-fault", story -> story.trouble("sim:fault NAME nack " + (this == SMART ? "0x08" : "0x00")));
+    trips.put("device-alarm", story -> story.trouble("sim:fault NAME nack " + status));
     trips.put(
         "over-temperature",
-        story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x10C0"));
+        story -> story.trouble("sim:fault NAME wrong-word " + status + " --value " + (this == SMART ? "0x10C0" : "0x88")));
     if (this == SMART) {
       trips.put(
-          "over-charged", story -> story.trouble("sim:fault NAME wrong-word 0x16 --value 0x80C0"));
+          "over-charged", story -> story.trouble("sim:cell NAME all --volts 4.3"));
     } else {
       trips.put(
           "authentication-failed",
@@ -52,6 +53,7 @@ enum Gauges implements PackKind {
   @Override
   public Map<String, String> impossible() {
     Map<String, String> reasons = new HashMap<>();
+    reasons.put("spread", "it tells no single cells, or has only one");
     reasons.put("open-wire", "it tests no wires");
     reasons.put("balancing-stuck", "the host switches no resistors in it");
     reasons.put("undervoltage-detector", "it has no such alarm");
@@ -59,7 +61,6 @@ enum Gauges implements PackKind {
     if (this == SMART) {
       reasons.put("authentication-failed", "its driver challenges it only on a command");
     } else {
-      reasons.put("spread", "it has one cell");
       reasons.put("over-charged", "it has no such alarm");
     }
     return reasons;

@@ -107,6 +107,12 @@ class ReleasedDataIT extends GatewayFixture {
         .returns("overcurrent", event -> text(event, "kind"))
         .returns(120.0, event -> number(event, "value"))
         .returns(0.0, event -> number(event, "time_s"));
+
+    tell("blackbox 2 --out laptop.csv").ok();
+    assertThat(objects(tell("replay laptop.csv --json").json().getAsJsonObject().get("events")))
+        .filteredOn(event -> text(event, "level").equals("trip"))
+        .map(event -> text(event, "kind") + " at " + number(event, "time_s"))
+        .containsExactly("overcurrent at 0.0");
   }
 
   private void assertReportHasTheOldTripAndANewDay() throws Exception {
