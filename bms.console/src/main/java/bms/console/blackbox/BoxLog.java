@@ -71,11 +71,6 @@ record BoxLog(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
     return places("cell").size();
   }
 
-  /** Whether it tells the voltage of any cell, and not only the total. */
-  boolean showsCells() {
-    return columns.stream().anyMatch(column -> column.contains("cell"));
-  }
-
   /**
    * Each row as a device would give it. A column without any value is one that it did not offer.
    */

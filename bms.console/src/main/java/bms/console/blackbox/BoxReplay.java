@@ -146,7 +146,7 @@ public final class BoxReplay {
     Map<String, Object> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     all.putAll(keys);
     all.put("device", device.name());
-    if (!log.showsCells()) {
+    if (log.cells() == 0) {
       all.put(CELLS, cellsInSeries(cells, rows));
     }
     EventScheduler clock = new EventScheduler();

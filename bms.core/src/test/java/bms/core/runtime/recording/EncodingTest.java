@@ -98,6 +98,7 @@ class EncodingTest {
     assertThat(new ValueReader(new ValueWriter().add(settings).written()).next(PackSettings.class))
         .usingRecursiveComparison()
         .ignoringFields("references.type")
+        .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(settings);
   }
 

@@ -99,11 +99,12 @@ class EveryTripReplaysIT extends GatewayFixture {
 
     switch (kind.name()) {
       case "SMART" -> assertRowsAloneGiveTheTrip(boxOf("smart-overvoltage", "cell-overvoltage", boxes), "the mean cell is at 4.30");
- case "SERIES" -> assertWhatAUserMayDoToTheFiles(boxOf("series-overvoltage", "cell-overvoltage", boxes));
       case "CHAIN" ->
           assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", "overtemperature", boxes), "sensor 1 is at 6");
-      case "serial" ->
+      case "serial" -> {
           assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", "overtemperature", boxes), "sensor 3 is at 65.0");
+ assertWhatAUserMayDoToTheFiles(boxOf("serial-overvoltage", "cell-overvoltage", boxes));
+}
       case "can" ->
           assertRowsAloneGiveTheTrip(
               boxOf("can-overvoltage", "cell-overvoltage", boxes), "the highest cell is at 4.300 V");
@@ -245,7 +246,7 @@ class EveryTripReplaysIT extends GatewayFixture {
 
     edit(log, text -> "\uFEFF" + text.replace("\n", "\r\n"));
     replay(log, "exact");
-    assertRowsAloneGiveTheTrip(log, "cell 10 is at 4.");
+    assertRowsAloneGiveTheTrip(log, "cell 7 is at 4.300");
 
     edit(log, text -> text.replaceAll(",4\\.(3|29)\\d*,", ",4.1,"));
     assertThat(tripsOf(replay(log, "rows"))).isEmpty();
