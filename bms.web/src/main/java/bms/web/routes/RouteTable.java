@@ -1,5 +1,6 @@
 package bms.web.routes;
 
+import bms.web.metrics.PrometheusMetrics;
 import bms.api.FailureException;
 import bms.web.access.AccessGuard;
 import bms.web.access.HttpStatusException;
@@ -61,10 +62,10 @@ final class RouteTable {
     get("/api/system", status::system);
     get("/api/live", statusStream::stream);
     get("/health", status::health);
-    Map<String, RisingTotals> totals = new HashMap<>();
+    PrometheusMetrics.Scraper metrics = new PrometheusMetrics.Scraper();
     get(
         "/metrics",
-        exchange -> exchange.bytes(MetricFamilies.TYPE, PrometheusMetrics.of(gateway, totals)));
+        exchange -> exchange.bytes(PrometheusMetrics.TYPE, metrics.scrape(gateway.views(), gateway::snapshots)));
     routes.add(new Route("GET", "/api/session", true, session::show));
     routes.add(new Route("POST", "/api/session", false, session::open));
     routes.add(new Route("DELETE", "/api/session", false, session::close));

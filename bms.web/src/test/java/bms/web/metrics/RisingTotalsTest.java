@@ -1,4 +1,4 @@
-package bms.web.routes;
+package bms.web.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

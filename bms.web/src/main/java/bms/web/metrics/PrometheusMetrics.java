@@ -1,5 +1,9 @@
-package bms.web.routes;
+package bms.web.metrics;
 
+import bms.api.pack.JsonViews;
+import java.util.function.Supplier;
+import java.util.List;
+import java.util.HashMap;
 import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.Value;
@@ -17,28 +21,33 @@ import java.io.IOException;
 import java.util.Map;
 
 /** One scrape for Prometheus. */
-final class PrometheusMetrics {
+public final class PrometheusMetrics {
+  public static final String TYPE = MetricFamilies.TYPE;
   private static final double HOUR = 3600;
 
   private final MetricFamilies families = new MetricFamilies();
 
   private PrometheusMetrics() {}
 
-  /** The map holds each pack's counters from one scrape to the next. */
-  static byte[] of(GatewayView gateway, Map<String, RisingTotals> totals)
-      throws FailureException, IOException {
-    PrometheusMetrics metrics = new PrometheusMetrics();
-    JsonParser.parseString(gateway.views().devices())
-        .getAsJsonArray()
-        .forEach(part -> metrics.addPart(part.getAsJsonObject()));
-    // The packs come last, since listing the devices can take seconds.
-    synchronized (totals) {
-      for (Snapshot pack : gateway.snapshots()) {
-        metrics.add(
-            pack, totals.computeIfAbsent(pack.name(), any -> new RisingTotals()).follow(pack));
+  /** Makes the scrapes of one server, and holds each pack's counters from one to the next. */
+  public static final class Scraper {
+    private final Map<String, RisingTotals> totals = new HashMap<>();
+
+    /** The packs are asked for last, since listing the devices can take seconds. */
+    public byte[] scrape(JsonViews views, Supplier<List<Snapshot>> packs)
+        throws FailureException, IOException {
+      PrometheusMetrics metrics = new PrometheusMetrics();
+      JsonParser.parseString(views.devices())
+          .getAsJsonArray()
+          .forEach(part -> metrics.addPart(part.getAsJsonObject()));
+      synchronized (totals) {
+        for (Snapshot pack : packs.get()) {
+          metrics.add(
+              pack, totals.computeIfAbsent(pack.name(), any -> new RisingTotals()).follow(pack));
+        }
       }
+      return metrics.families.text();
     }
-    return metrics.families.text();
   }
 
   private void add(Snapshot pack, Totals totals) {

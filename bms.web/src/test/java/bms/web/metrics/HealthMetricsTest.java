@@ -1,4 +1,4 @@
-package bms.web.routes;
+package bms.web.metrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package bms.web.routes;
+package bms.web.metrics;
 
 import bms.api.Value;
 import bms.api.Words;
