@@ -157,7 +157,7 @@ public final class DispatchServlet extends GenericServlet {
 
   /** Ends the streams while the packs still run, so that the page keeps all their last values. */
   public void gatewayStops() {
-    statusStream.close("The gateway was stopped.");
+    statusStream.end("The gateway was stopped.");
   }
 
   public void close() {

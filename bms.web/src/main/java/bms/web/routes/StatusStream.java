@@ -55,7 +55,11 @@ final class StatusStream {
           && !head
           && slots.isHeld(slot)
           && (known ? guard.isKnown(sender) : guard.mayRead(sender))) {
-        write(exchange, "data: " + gateway.statuses());
+        String statuses = gateway.statuses();
+        // Packs may have stopped while these were gathered.
+        if (closingReason.isEmpty()) {
+          write(exchange, "data: " + statuses);
+        }
         for (int i = 0; i < PAUSES_PER_MESSAGE && closingReason.isEmpty(); i++) {
           gateway.clock().sleepUntil(gateway.clock().nanos() + PAUSE_NANOS);
         }
@@ -75,15 +79,16 @@ final class StatusStream {
     exchange.response().flushBuffer();
   }
 
-  void close() {
-    if (closingReason.isEmpty()) {
-      close(gateway.closingReason());
-    }
+  /** No stream sends packs after this. It waits for nothing, since outputs are about to open. */
+  void end(String reason) {
+    closingReason = reason;
   }
 
   /** Gives the streams a moment to say why they end. One that has stalled is not waited for. */
-  void close(String reason) {
-    closingReason = reason;
+  void close() {
+    if (closingReason.isEmpty()) {
+      end(gateway.closingReason());
+    }
     try {
       if (open.writeLock().tryLock(3 * PAUSE_NANOS, TimeUnit.NANOSECONDS)) {
         open.writeLock().unlock();

@@ -45,6 +45,7 @@ class StoppedSnapshotsTest {
   private final long expiryNanos = clock.nanos() + Clock.toNanos(3);
   private final ByteArrayOutputStream body = new ByteArrayOutputStream();
   private double devicesSeconds;
+  private Runnable whileGathering = () -> {};
   private double chargedAh = 5000;
   private Charging charging = Charging.NONE;
   private Limits.Limit dischargeVolts = Limits.Limit.NONE;
@@ -98,6 +99,7 @@ class StoppedSnapshotsTest {
                 clock.advance(devicesSeconds);
                 return "[]";
               }
+              whileGathering.run();
               String state = ((Snapshot) arguments[0]).state().name();
               return method.equals("health") ? "health, " + state : state;
             });
@@ -179,6 +181,12 @@ class StoppedSnapshotsTest {
             "data: [OK]\n\n".repeat(6)
                 + "data: [OFFLINE]\n\n"
                 + "event: closing\ndata: The page's server was stopped.\n\n");
+  }
+
+  @Test
+  void packsThatWereGatheredDuringAShutdownAreNotSent() throws Exception {
+    whileGathering = () -> statusStream.end("The gateway was stopped.");
+    assertThat(get("/api/live")).isEqualTo("event: closing\ndata: The gateway was stopped.\n\n");
   }
 
   @Test
