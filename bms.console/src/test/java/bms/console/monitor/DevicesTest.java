@@ -92,12 +92,13 @@ class DevicesTest {
     gateway.file("bms.pack-rack.cfg");
     gateway.owners.put("bms.pack", new Owner("bms.core", false));
     assertThat(CommandResult.of(devices).out())
-        .containsPattern("pack +rack +stopped")
+        .containsPattern("configuration +rack +stopped")
         .containsOnlyOnce("'start bms.core'");
 
     gateway.check("bms.pack", (settings, review) -> {});
     assertThat(CommandResult.of(devices).out())
-        .containsPattern("pack +rack +stopped\n.*has not started yet, or is being stopped");
+        .containsPattern("configuration +rack +stopped\n.*has not started yet, or is being stopped");
+    assertThat(CommandResult.of(devices, "--json").out()).containsPattern("\"absent_pack\": ?true");
   }
 
   @Test

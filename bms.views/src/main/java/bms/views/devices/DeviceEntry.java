@@ -1,5 +1,7 @@
 package bms.views.devices;
 
+import java.util.Optional;
+import java.util.ArrayList;
 import bms.api.Fault;
 import bms.api.Health;
 import bms.api.Health.Status;
@@ -43,22 +45,43 @@ public record DeviceEntry(
     this(kind, name, simulated, Words.of(health.status()), health.reason(), description, counters);
   }
 
-  /** A plugin that throws is listed as failed, and spoils nothing else. */
-  static DeviceEntry of(String kind, Part part) {
-    Health hangs = new Health(Status.FAILED, "it hangs when it is asked about itself");
-    CompletableFuture<DeviceEntry> answer = new CompletableFuture<>();
-    Thread asker = new Thread(() -> answer.complete(ask(kind, part)), "bms-devices");
+  /** One for each, in order. One that throws or hangs is listed as failed, and spoils no other. */
+  static List<DeviceEntry> of(String kind, List<? extends Part> parts) {
+    List<DeviceEntry> entries = new ArrayList<>();
+    while (entries.size() < parts.size()) {
+      entries.addAll(untilOneHangs(kind, parts.subList(entries.size(), parts.size())));
+    }
+    return entries;
+  }
+
+  /** One thread asks them all, since on a busy gateway each handover waits for a core. */
+  private static List<DeviceEntry> untilOneHangs(String kind, List<? extends Part> parts) {
+    List<CompletableFuture<Optional<DeviceEntry>>> answers =
+        parts.stream().map(any -> new CompletableFuture<Optional<DeviceEntry>>()).toList();
+    Runnable askAll =
+        () -> {
+          boolean awaited = true;
+          for (int i = 0; i < parts.size() && awaited; i++) {
+            awaited = answers.get(i).complete(Optional.of(ask(kind, parts.get(i))));
+          }
+        };
+    Thread asker = new Thread(askAll, "bms-devices");
     asker.setDaemon(true);
     asker.start();
-    DeviceEntry entry =
-        answer
-            .completeOnTimeout(
-                new DeviceEntry(kind, part.getClass().getName(), false, hangs, "", Map.of()),
-                PATIENCE_SECONDS,
-                TimeUnit.SECONDS)
-            .join();
-    asker.interrupt();
-    return entry;
+    List<DeviceEntry> entries = new ArrayList<>();
+    for (CompletableFuture<Optional<DeviceEntry>> answer : answers) {
+      Optional<DeviceEntry> entry =
+          answer.completeOnTimeout(Optional.empty(), PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+      if (entry.isEmpty()) {
+        asker.interrupt();
+        String name = parts.get(entries.size()).getClass().getName();
+        Health hangs = new Health(Status.FAILED, "it hangs when it is asked about itself");
+        entries.add(new DeviceEntry(kind, name, false, hangs, "", Map.of()));
+        break;
+      }
+      entries.add(entry.get());
+    }
+    return entries;
   }
 
   /** A driver that hangs, throws or gives nonsense may think itself well. Its pack knows better. */
@@ -120,12 +143,12 @@ public record DeviceEntry(
     }
   }
 
-  static DeviceEntry of(String kind, AuditFinding finding) {
+  static DeviceEntry of(AuditFinding finding) {
     boolean stopped = finding.kind() == AuditFinding.Kind.BUNDLE_STOPPED;
     String status = stopped ? STOPPED : Words.of(Status.BAD_CONFIGURATION);
     Settings settings = finding.settings();
     String name = settings.name().isEmpty() ? settings.type() : settings.name();
-    return new DeviceEntry(kind, name, false, status, finding.message(), "", Map.of());
+    return new DeviceEntry(CONFIGURATION, name, false, status, finding.message(), "", Map.of());
   }
 
   static DeviceEntry ofRefusedEdit(String name, String reason) {

@@ -32,6 +32,7 @@ public final class DeviceList {
   private static final String HISTORY = "bms.history";
 
   private final List<DeviceEntry> entries = new ArrayList<>();
+  private final List<DeviceEntry> absentPacks = new ArrayList<>();
   private final Gateway gateway;
 
   /** By the kind and the name of a part. */
@@ -42,19 +43,19 @@ public final class DeviceList {
     this.gateway = gateway;
     List<Pack> packs =
         gateway.services(Pack.class).stream().sorted(Comparator.comparing(Pack::name)).toList();
-    entries.addAll(parts("transport", Transport.class));
+    entries.addAll(list("transport", gateway.services(Transport.class)));
     List<Snapshot> snapshots = packs.stream().map(Pack::snapshot).toList();
-    parts("driver", Device.class).forEach(driver -> entries.add(driver.asSeenBy(snapshots)));
+    list("driver", gateway.services(Device.class)).forEach(driver -> entries.add(driver.asSeenBy(snapshots)));
     snapshots.forEach(pack -> entries.addAll(DeviceEntry.ofFailedParts(pack)));
     packs.stream()
         .map(Pack::snapshot)
         .filter(pack -> pack.deviceHealth().status() == Health.Status.NO_DRIVER)
         .forEach(pack -> entries.add(DeviceEntry.ofAbsentDriver(pack)));
-    gateway.services(Part.class).stream()
-        .filter(part -> !(part instanceof Transport || part instanceof Device))
-        .map(part -> list("outlet", part))
-        .sorted(Comparator.comparing(DeviceEntry::name))
-        .forEach(entries::add);
+    List<Part> outlets =
+        gateway.services(Part.class).stream()
+            .filter(part -> !(part instanceof Transport || part instanceof Device))
+            .toList();
+    entries.addAll(list("outlet", outlets));
     List<AuditFinding> obstacles =
         audit.findings().stream().filter(it -> it.kind() != AuditFinding.Kind.WARNING).toList();
     addAbsentPacks(packs, audit.settings(), obstacles);
@@ -62,7 +63,7 @@ public final class DeviceList {
     for (AuditFinding finding : obstacles) {
       if (entries.stream().noneMatch(entry -> entry.reason().contains(finding.message()))
           && refusals.stream().noneMatch(refusal -> isOfSameKey(refusal, finding))) {
-        entries.add(DeviceEntry.of(DeviceEntry.CONFIGURATION, finding));
+        entries.add(DeviceEntry.of(finding));
       }
     }
     addStoppedHistory();
@@ -74,14 +75,15 @@ public final class DeviceList {
       if (PACK_TYPES.contains(each.type())
           && Named.find(packs, Pack.class, each.name()).isEmpty()) {
         String reason = each.source() + ": it has not started yet, or is being stopped";
-        entries.add(
+        absentPacks.add(
             obstacles.stream()
                 .filter(finding -> finding.settings().equals(each))
                 .findFirst()
-                .map(finding -> DeviceEntry.of("pack", finding))
-                .orElse(DeviceEntry.ofStopped("pack", each.name(), reason)));
+                .map(DeviceEntry::of)
+                .orElse(DeviceEntry.ofStopped(DeviceEntry.CONFIGURATION, each.name(), reason)));
       }
     }
+    entries.addAll(absentPacks);
   }
 
   /** Returns their reasons. */
@@ -117,18 +119,14 @@ public final class DeviceList {
     }
   }
 
-  private List<DeviceEntry> parts(String kind, Class<? extends Part> type) {
-    return gateway.services(type).stream()
-        .map(part -> list(kind, part))
-        .sorted(Comparator.comparing(DeviceEntry::name))
-        .toList();
-  }
-
-  private DeviceEntry list(String kind, Part part) {
-    DeviceEntry entry = DeviceEntry.of(kind, part);
-    Optional.ofNullable(FrameworkUtil.getBundle(part.getClass()))
-        .ifPresent(bundle -> bundles.put(List.of(kind, entry.name()), bundle));
-    return entry;
+  private List<DeviceEntry> list(String kind, List<? extends Part> parts) {
+    List<DeviceEntry> listed = DeviceEntry.of(kind, parts);
+    for (int i = 0; i < parts.size(); i++) {
+      List<String> key = List.of(kind, listed.get(i).name());
+      Optional.ofNullable(FrameworkUtil.getBundle(parts.get(i).getClass()))
+          .ifPresent(bundle -> bundles.put(key, bundle));
+    }
+    return listed.stream().sorted(Comparator.comparing(DeviceEntry::name)).toList();
   }
 
   public List<DeviceEntry> entries() {
@@ -138,7 +136,7 @@ public final class DeviceList {
   public List<Json> json() {
     List<Json> all = new ArrayList<>();
     for (DeviceEntry entry : entries) {
-      Json json = entry.json();
+      Json json = absentPacks.contains(entry) ? entry.json().put("absent_pack", true) : entry.json();
       Bundle bundle = bundles.get(List.of(entry.kind(), entry.name()));
       all.add(
           bundle == null

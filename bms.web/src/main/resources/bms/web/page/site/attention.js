@@ -36,7 +36,7 @@ function ofDevice(device) {
   const item = (word, level, text) => [{ name, word, level, text, href: "#/system" }];
   if (kind === "configuration" && description) {
     return item("edit refused", "warning", `It runs on its last good settings. ${reason}`);
-  } else if (isHistory(device) && ["asleep", "stopped", "failed"].includes(status)) {
+  } else if (isHistory(device) && reason && ["ok", "stopped", "failed"].includes(status)) {
     const level = status === "failed" ? "trip" : "warning";
     return item("not recording", level, `No values, events or black boxes are kept: ${reason}`);
   }
@@ -56,8 +56,8 @@ export function systemProblems(system, devices) {
 export function attention(packs, system) {
   const items = packs.flatMap((pack) => ofPack(pack, packs));
   const listed = packs.filter((pack) => items.some(({ name }) => name === pack.name));
-  const isTold = ({ kind, name }) =>
-    kind === "pack"
+  const isTold = ({ kind, name, absent_pack }) =>
+    absent_pack
       ? packs.some((pack) => pack.name === name)
       : listed.some((pack) =>
           kind === "driver"

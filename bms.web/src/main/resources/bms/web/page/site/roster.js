@@ -54,6 +54,6 @@ export function groups(packs) {
 
 /** The packs that have a configuration, whether they run or not. */
 export function configured(system) {
-  const absent = system.devices.filter((device) => device.kind === "pack");
+  const absent = system.devices.filter((device) => device.absent_pack);
   return [...system.packs, ...absent.map((device) => device.name)];
 }

@@ -53,8 +53,8 @@ export function systemView(site) {
         .filter((device) => device.kind === kind)
         .sort((a, b) => naturalOrder(a.name, b.name))
         .map(part);
-    const isOutdated = ({ kind, name }) =>
-      kind === "pack" && packs.some((pack) => pack.name === name && !pack.stopped);
+    const isOutdated = ({ absent_pack, name }) =>
+      absent_pack && packs.some((pack) => pack.name === name && !pack.stopped);
     const lines = (
       system
         ? systemProblems(

@@ -180,6 +180,7 @@ class SiteST extends PageFixture {
     awaitLine("c", "needs connect");
     awaitLine("b", "edit refused", "runs on its last good settings", "mistyped");
     awaitLine("history", "not recording", "enabled = true");
+    assertThat(tell("devices").ok()).containsPattern("outlet +history +ok");
     awaitLine("fan", "stopped", "start bms.rules");
     awaitLine("house", "no-answer");
 
