@@ -50,6 +50,11 @@ public interface Snapshot {
     return FaultCategory.OTHER;
   }
 
+  /** Whether one of its {@link #faults} is a latch that a reset would clear now. */
+  default boolean isResettable(Fault fault) {
+    return false;
+  }
+
   /** The temperature sensor, from 1, that one of its {@link #faults} names. Empty for a bank. */
   default OptionalInt sensor(Fault fault) {
     return OptionalInt.empty();

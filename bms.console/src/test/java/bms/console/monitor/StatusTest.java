@@ -82,7 +82,7 @@ class StatusTest {
                   "clock_s": 0.25, "service_life": null,
                   "faults": [{"kind": "stale-data", "level": "trip", "cell": null, "stops": "both",
                               "value": null, "message": "cell 2 is not read", "sensor": null,
-                              "latched": false}],
+                              "latched": false, "resettable": false}],
                   "device": {"name": "rack", "status": "ok", "reason": ""}}]
                 """));
   }

@@ -1,5 +1,7 @@
 package bms.core.bank;
 
+import java.util.function.BiFunction;
+import java.util.Optional;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Value;
@@ -81,16 +83,17 @@ public final class Bank {
   }
 
   /** That of the string's own fault. */
-  static FaultCategory category(List<Snapshot> strings, Fault fault) {
+  static <T> Optional<T> askString(
+      List<Snapshot> strings, Fault fault, BiFunction<Snapshot, Fault, T> question) {
     Bank bank = new Bank(strings);
     for (Snapshot string : strings) {
       for (Fault own : string.faults()) {
         if (own.kind().equals(fault.kind()) && bank.renamed(string, own).equals(fault)) {
-          return string.category(own);
+          return Optional.of(question.apply(string, own));
         }
       }
     }
-    return FaultCategory.OTHER;
+    return Optional.empty();
   }
 
   /** A bank that still carries current on its other strings only warns. */

@@ -72,7 +72,12 @@ record BankSnapshot(
 
   @Override
   public FaultCategory category(Fault fault) {
-    return Bank.category(strings, fault);
+    return Bank.askString(strings, fault, Snapshot::category).orElse(FaultCategory.OTHER);
+  }
+
+  @Override
+  public boolean isResettable(Fault fault) {
+    return latches().contains(fault) && Bank.askString(strings, fault, Snapshot::isResettable).orElse(false);
   }
 
   @Override

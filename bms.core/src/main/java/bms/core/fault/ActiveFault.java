@@ -15,13 +15,19 @@ import java.util.regex.Pattern;
  * @param fault as it is now
  * @param announced as its latest event tells it
  * @param culprit the cell or sensor that this event names, where another can take over; else 0
+ * @param resettable whether it is a latch that a reset would clear now
  */
-public record ActiveFault(String key, FaultRule rule, Fault fault, Fault announced, int culprit) {
+public record ActiveFault(
+    String key, FaultRule rule, Fault fault, Fault announced, int culprit, boolean resettable) {
   /** The highest level first, and within a level those that stop a direction. */
   public static final Comparator<Fault> MOST_SERIOUS_FIRST =
       Comparator.comparing(Fault::level).reversed().thenComparing(it -> it.stops() == Flow.NONE);
 
   private static final Pattern SENSOR = Pattern.compile("sensor (\\d{1,9}) (?:is|was) at ");
+
+  public ActiveFault(String key, FaultRule rule, Fault fault, Fault announced, int culprit) {
+    this(key, rule, fault, announced, culprit, false);
+  }
 
   public static ActiveFault of(FaultRule rule, Fault fault) {
     String key = fault.kind() + (fault.cell().isPresent() ? "#" + fault.cell().getAsInt() : "");
@@ -61,6 +67,6 @@ public record ActiveFault(String key, FaultRule rule, Fault fault, Fault announc
     }
     Fault changed =
         new Fault(fault.kind(), level, fault.cell(), fault.message(), stops, fault.value());
-    return new ActiveFault(key, rule, changed, changed, culprit);
+    return new ActiveFault(key, rule, changed, changed, culprit, resettable);
   }
 }

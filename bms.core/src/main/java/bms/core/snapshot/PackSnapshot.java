@@ -209,6 +209,11 @@ public record PackSnapshot(
   }
 
   @Override
+  public boolean isResettable(Fault fault) {
+    return activeFaults.stream().anyMatch(each -> each.resettable() && each.fault().equals(fault));
+  }
+
+  @Override
   public OptionalInt sensor(Fault fault) {
     return activeFaults.stream()
         .filter(each -> each.fault().equals(fault))

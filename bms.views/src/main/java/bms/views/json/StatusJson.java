@@ -51,7 +51,7 @@ public final class StatusJson {
                         fault ->
                             placed(json(fault), pack, fault.cell())
                                 .put("sensor", pack.sensor(fault))
-                                .put("latched", pack.latches().contains(fault)))
+                                .put("latched", pack.latches().contains(fault)).put("resettable", pack.isResettable(fault)))
                     .toList())
             .put(
                 "device",

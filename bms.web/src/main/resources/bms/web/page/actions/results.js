@@ -9,8 +9,6 @@ const REFUSAL_MS = 15000;
 export const FINDINGS = ["current-while-open", "current-implausible", "open-wire"];
 
 const latchesOf = (pack) => pack.faults.filter((fault) => fault.latched);
-/** A latch's message tells whether its cause is over. */
-const mayBeReset = (fault) => fault.message.includes("which would work now");
 const clockTime = (time = Date.now()) => new Date(time).toLocaleTimeString();
 
 /** A bank has that fault once for each such string. */
@@ -27,7 +25,7 @@ export function isDisconnected(pack) {
 function trips(pack) {
   return pack.faults
     .filter((fault) => fault.level === "trip")
-    .map((fault) => fault.kind + mayBeReset(fault))
+    .map((fault) => fault.kind + fault.resettable)
     .sort()
     .join();
 }
@@ -103,7 +101,7 @@ export function wasPartlyReset({ reply }) {
     REFUSAL_MS,
   );
   const stillHolds = (pack) => {
-    const held = latchesOf(pack).map((fault) => !mayBeReset(fault) && fault.kind);
+    const held = latchesOf(pack).map((fault) => !fault.resettable && fault.kind);
     return held.sort().join() === [...reply.remaining].sort().join();
   };
   const why = "Its cause lasts, or cannot be seen to be over.";

@@ -59,6 +59,8 @@ class OperatorCuesTest {
       hottest++;
     }
     assertThat(hottest).isGreaterThan(1);
+    Snapshot hot = rack.after(1);
+    assertThat(hot.latches()).isNotEmpty().noneMatch(hot::isResettable);
     rack.cells(cell -> cell.pinCelsius(25));
     rack.after(10);
     rack.restartPack();
@@ -66,5 +68,6 @@ class OperatorCuesTest {
     Snapshot cooled = rack.after(5);
     assertThat(cooled.latches()).extracting(Fault::kind).contains("overtemperature");
     assertThat(cooled.latches()).map(cooled::sensor).containsOnly(OptionalInt.of(hottest));
+    assertThat(cooled.latches()).allMatch(cooled::isResettable);
   }
 }
