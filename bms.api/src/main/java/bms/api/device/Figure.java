@@ -18,7 +18,7 @@ public enum Figure {
   COIN_VOLTS("coin_cell_V"),
   /** What is left of the remaining charge at the present temperature and load. */
   USABLE_AH("usable_capacity_Ah"),
-  /** The cells' resistance over that of new ones, at the same temperature. */
+  /** The cells' resistance over that of the gauge's profile, at the same temperature. */
   RESISTANCE_PERCENT("resistance_percent"),
   /** This and the next are for a device that tells only its extremes, and no single cells. */
   LOWEST_CELL_VOLTS("min_cell_V"),

@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param time of its last scan; empty if the gateway's calendar was not set
  * @param seconds for how long the pack was recorded
  * @param change why it does not continue the one before, such as a replaced cell; mostly empty
- * @param resistancePercent over that of new cells
+ * @param resistancePercent over that of the gauge's profile
  * @param spreadVolts between the highest and the lowest cell of one scan
  */
 public record DailyHealth(

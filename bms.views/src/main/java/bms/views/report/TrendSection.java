@@ -56,7 +56,7 @@ final class TrendSection {
         new TrendChart("Equivalent full cycles", axis, 1)
             .line("whole", "counted so far", each(TrendSection::cycles)),
         cells("Resistance, % of the median cell", 40, CellHealth::resistancePercent, 1),
-        new TrendChart("Resistance, % of new cells", axis, 40)
+        new TrendChart("Resistance, % of the gauge's profile", axis, 40)
             .line("whole", "the pack", each(DailyHealth::resistancePercent)),
         cells("Self-discharge, % a day", 0.4, CellHealth::selfDischargePercentPerDay, 1),
         cells("Charge offset, %", 4, CellHealth::chargeOffsetPercent, -1),

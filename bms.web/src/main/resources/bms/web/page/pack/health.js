@@ -38,7 +38,7 @@ function figures(pack, health, days) {
     ["Health", trending(pack.soh_percent, "soh_percent", 0, "%", 10)],
     ["Capacity", trending(capacity, "capacity_Ah", decimals, "Ah", 0.1 * capacity)],
     [
-      "Resistance against new",
+      "Resistance against the gauge’s profile",
       trending(pack.gauge.resistance_percent, "resistance_percent", 0, "%", 50),
     ],
     ["Balancing would gain", gain("balancing")],
