@@ -3,12 +3,14 @@ package bms.console.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Health;
+import bms.api.Part;
 import bms.api.transport.Transport;
 import bms.console.CommandResult;
 import bms.console.FakeDevice;
 import bms.console.FakeGateway;
 import bms.views.gateway.Gateway.Owner;
 import com.google.gson.JsonParser;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class DevicesTest {
@@ -20,6 +22,24 @@ class DevicesTest {
     @Override
     public Health health() {
       throw new IllegalStateException("closed");
+    }
+  }
+
+  private record Outlet(String name, Runnable whenAsked) implements Part {
+    @Override
+    public Health health() {
+      whenAsked.run();
+      return Health.OK;
+    }
+
+    @Override
+    public String description() {
+      return "";
+    }
+
+    @Override
+    public boolean simulated() {
+      return false;
     }
   }
 
@@ -97,7 +117,8 @@ class DevicesTest {
 
     gateway.check("bms.pack", (settings, review) -> {});
     assertThat(CommandResult.of(devices).out())
-        .containsPattern("configuration +rack +stopped\n.*has not started yet, or is being stopped");
+        .containsPattern(
+            "configuration +rack +stopped\n.*has not started yet, or is being stopped");
     assertThat(CommandResult.of(devices, "--json").out()).containsPattern("\"absent_pack\": ?true");
   }
 
@@ -108,6 +129,17 @@ class DevicesTest {
     assertThat(CommandResult.of(devices).out())
         .containsPattern("transport +plugin +failed\n.*closed")
         .containsPattern("driver +rack \\(simulated\\) +ok");
+  }
+
+  @Test
+  void aPartThatHangsSpoilsOnlyItsOwnRow() {
+    gateway.services.add(new Outlet("before", () -> {}));
+    gateway.services.add(new Outlet("stuck", new CompletableFuture<>()::join));
+    gateway.services.add(new Outlet("after", () -> {}));
+    assertThat(CommandResult.of(devices).out())
+        .containsPattern("outlet +before +ok")
+        .containsOnlyOnce("it hangs")
+        .containsPattern("outlet +after +ok");
   }
 
   @Test

@@ -1,13 +1,10 @@
 package bms.core.bank;
 
-import java.util.function.BiFunction;
-import java.util.Optional;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Value;
 import bms.api.pack.Connection;
 import bms.api.pack.Event;
-import bms.api.pack.FaultCategory;
 import bms.api.pack.Limits;
 import bms.api.pack.Limits.Limit;
 import bms.api.pack.Snapshot;
@@ -15,7 +12,9 @@ import bms.api.pack.Snapshot.State;
 import bms.core.snapshot.Circuit;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -82,7 +81,7 @@ public final class Bank {
         events);
   }
 
-  /** That of the string's own fault. */
+  /** What the string that has one of the bank's faults says of it. */
   static <T> Optional<T> askString(
       List<Snapshot> strings, Fault fault, BiFunction<Snapshot, Fault, T> question) {
     Bank bank = new Bank(strings);

@@ -77,7 +77,8 @@ record BankSnapshot(
 
   @Override
   public boolean isResettable(Fault fault) {
-    return latches().contains(fault) && Bank.askString(strings, fault, Snapshot::isResettable).orElse(false);
+    return latches().contains(fault)
+        && Bank.askString(strings, fault, Snapshot::isResettable).orElse(false);
   }
 
   @Override

@@ -33,7 +33,8 @@ public final class LatchMessages {
     Fault shown =
         new Fault(
             saved.kind(), Level.TRIP, saved.cell(), past + reset, saved.stops(), saved.value());
-    ActiveFault alone = new ActiveFault(latch.key(), latch.rule(), shown, saved, 0, obstacle.isEmpty());
+    ActiveFault alone =
+        new ActiveFault(latch.key(), latch.rule(), shown, saved, 0, obstacle.isEmpty());
     if (live == null) {
       return alone;
     } else if (live.culprit() == 0 || !live.isTrip()) {
@@ -41,6 +42,7 @@ public final class LatchMessages {
     }
     Fault announced =
         saved.message().startsWith(live.announced().message()) ? saved : live.announced();
-    return new ActiveFault(latch.key(), latch.rule(), shown, announced, live.culprit(), obstacle.isEmpty());
+    return new ActiveFault(
+        latch.key(), latch.rule(), shown, announced, live.culprit(), obstacle.isEmpty());
   }
 }

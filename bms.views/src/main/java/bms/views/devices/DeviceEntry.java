@@ -1,7 +1,5 @@
 package bms.views.devices;
 
-import java.util.Optional;
-import java.util.ArrayList;
 import bms.api.Fault;
 import bms.api.Health;
 import bms.api.Health.Status;
@@ -11,9 +9,11 @@ import bms.api.config.Settings;
 import bms.api.pack.Snapshot;
 import bms.views.gateway.AuditFinding;
 import bms.views.json.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;

@@ -45,7 +45,8 @@ public final class DeviceList {
         gateway.services(Pack.class).stream().sorted(Comparator.comparing(Pack::name)).toList();
     entries.addAll(list("transport", gateway.services(Transport.class)));
     List<Snapshot> snapshots = packs.stream().map(Pack::snapshot).toList();
-    list("driver", gateway.services(Device.class)).forEach(driver -> entries.add(driver.asSeenBy(snapshots)));
+    list("driver", gateway.services(Device.class))
+        .forEach(driver -> entries.add(driver.asSeenBy(snapshots)));
     snapshots.forEach(pack -> entries.addAll(DeviceEntry.ofFailedParts(pack)));
     packs.stream()
         .map(Pack::snapshot)
@@ -136,7 +137,8 @@ public final class DeviceList {
   public List<Json> json() {
     List<Json> all = new ArrayList<>();
     for (DeviceEntry entry : entries) {
-      Json json = absentPacks.contains(entry) ? entry.json().put("absent_pack", true) : entry.json();
+      Json json =
+          absentPacks.contains(entry) ? entry.json().put("absent_pack", true) : entry.json();
       Bundle bundle = bundles.get(List.of(entry.kind(), entry.name()));
       all.add(
           bundle == null

@@ -53,8 +53,10 @@ final class CrossFileChecks {
     List<AuditFinding> findings = new ArrayList<>();
     findings.addAll(clashes(provided, "is also made by"));
     findings.addAll(clashes(owned, "already belongs to"));
+    Map<Class<? extends Named>, Set<String>> offered = new HashMap<>();
     for (ServiceMention need : needed) {
-      missing(need, gateway).ifPresent(findings::add);
+      Set<String> names = offered.computeIfAbsent(need.type(), type -> namesOf(type, gateway));
+      missing(need, names).ifPresent(findings::add);
     }
     // A condition may add further requirements.
     for (int i = 0; i < requirements.size(); i++) {
@@ -132,14 +134,18 @@ final class CrossFileChecks {
     return findings;
   }
 
-  private Optional<AuditFinding> missing(ServiceMention need, Gateway gateway) {
+  private Set<String> namesOf(Class<? extends Named> wanted, Gateway gateway) {
     Set<String> names = new HashSet<>();
-    for (Class<? extends Named> type : servingAs(need.type())) {
+    for (Class<? extends Named> type : servingAs(wanted)) {
       provided.stream()
           .filter(mention -> type.isAssignableFrom(mention.type()))
           .forEach(mention -> names.add(mention.name()));
       gateway.services(type).forEach(service -> names.add(service.name()));
     }
+    return names;
+  }
+
+  private Optional<AuditFinding> missing(ServiceMention need, Set<String> names) {
     if (names.contains(need.name()) || unjudged.stream().anyMatch(s -> mayProvide(s, need))) {
       return Optional.empty();
     }

@@ -51,7 +51,8 @@ public final class StatusJson {
                         fault ->
                             placed(json(fault), pack, fault.cell())
                                 .put("sensor", pack.sensor(fault))
-                                .put("latched", pack.latches().contains(fault)).put("resettable", pack.isResettable(fault)))
+                                .put("latched", pack.latches().contains(fault))
+                                .put("resettable", pack.isResettable(fault)))
                     .toList())
             .put(
                 "device",

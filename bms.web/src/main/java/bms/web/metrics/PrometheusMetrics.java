@@ -1,9 +1,5 @@
 package bms.web.metrics;
 
-import bms.api.pack.JsonViews;
-import java.util.function.Supplier;
-import java.util.List;
-import java.util.HashMap;
 import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.Value;
@@ -12,13 +8,17 @@ import bms.api.device.Figure;
 import bms.api.device.Reading;
 import bms.api.pack.Charging;
 import bms.api.pack.Connection;
+import bms.api.pack.JsonViews;
 import bms.api.pack.Snapshot;
 import bms.api.pack.Totals;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.prometheus.metrics.model.snapshots.Labels;
 import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** One scrape for Prometheus. */
 public final class PrometheusMetrics {

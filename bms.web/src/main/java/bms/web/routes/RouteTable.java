@@ -1,15 +1,13 @@
 package bms.web.routes;
 
-import bms.web.metrics.PrometheusMetrics;
 import bms.api.FailureException;
 import bms.web.access.AccessGuard;
 import bms.web.access.HttpStatusException;
+import bms.web.metrics.PrometheusMetrics;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -65,7 +63,9 @@ final class RouteTable {
     PrometheusMetrics.Scraper metrics = new PrometheusMetrics.Scraper();
     get(
         "/metrics",
-        exchange -> exchange.bytes(PrometheusMetrics.TYPE, metrics.scrape(gateway.views(), gateway::snapshots)));
+        exchange ->
+            exchange.bytes(
+                PrometheusMetrics.TYPE, metrics.scrape(gateway.views(), gateway::snapshots)));
     routes.add(new Route("GET", "/api/session", true, session::show));
     routes.add(new Route("POST", "/api/session", false, session::open));
     routes.add(new Route("DELETE", "/api/session", false, session::close));

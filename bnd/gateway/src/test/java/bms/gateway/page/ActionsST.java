@@ -187,12 +187,16 @@ class ActionsST extends PageFixture {
     tell("sim:cell a 2 --volts 3.9", "sim:cell c 5 --volts 3.9").ok();
     awaitStatus("storage", it -> latches(it).size() == 2);
     tell("sim:cell a 2 --release").ok();
-    awaitStatus("a", it -> it.toString().contains("which would work now"));
+    awaitStatus("storage", it -> it.toString().contains("\"resettable\":true"));
     use("#reset");
     browser.await(
         "#outcome",
         "Reset in part. Cleared cell-overvoltage on string a."
             + " Still latched: cell-overvoltage on string c.");
+    tell("sim:cell c 5 --release").ok();
+    TestSite.await(() -> browser.texts("#outcome").toString(), it -> !it.contains("Still latched"));
+    use("#reset");
+    browser.await("#outcome", "Cleared cell-overvoltage on string c.");
   }
 
   private void latchOvervoltage(String file) throws Exception {

@@ -28,12 +28,15 @@ class PackPageST extends PageFixture {
       aLevelForChargingTripsOnlyWithACharge();
       allBeyondALevelAreMarkedAndAGuardTrips();
       aLatchKeepsItsSensorMarkedAndUnreadCellsAreNamed();
+      aGuardIsNotKnownWhileTheCycleHangs();
       visit("pair");
       aStringTellsWhyItWaits();
       eachStringGoesByItsOwnLevels();
       visit("box");
       extremeCellsAreJudged();
       assertThat(browser.complaints()).isEmpty();
+      visit("pair");
+      aStoppedStringKeepsItsLastValuesUntilItIsKnownToBeRemoved();
     }
   }
 
@@ -170,6 +173,29 @@ class PackPageST extends PageFixture {
     awaitSpoken("Sensor 17, 2\\d.*, overtemperature, latched.*");
     awaitTiles(".cells .unread", "91", "92", "93", "94", "95", "96");
     awaitSpoken("Sensor 32, not read");
+  }
+
+  /** No simulator hangs a cycle, so the view gets the rack's status as it would then be. */
+  private void aGuardIsNotKnownWhileTheCycleHangs() throws Exception {
+    String shown =
+        """
+        Promise.all([import("./pack/guards.js"), fetch("api/packs/rack").then(it => it.json())])
+          .then(([view, pack]) => view.guards({...pack, device: {status: "failed"}}).textContent)
+        """;
+    assertThat(browser.evaluate(shown.strip()).getAsString())
+        .contains("estop ✕ tripped, latched", "fumes ! not known");
+  }
+
+  private void aStoppedStringKeepsItsLastValuesUntilItIsKnownToBeRemoved() throws Exception {
+    awaitTiles(".string:last-child .cells .trip", "1", "2", "3", "4", "5", "6");
+    browser.block("*/api/system");
+    Files.delete(site.path("site/bms.pack-right.cfg"));
+    browser.await(".string.old h3", "stopped");
+    assertThat(browser.texts(".string.old h3 a")).containsExactly("String right");
+    assertThat(browser.texts(".string.old .volts")).hasSize(6);
+    browser.block();
+    browser.await(".string.old h3", "not running");
+    assertThat(browser.texts(".string.old .volts")).isEmpty();
   }
 
   private void aStringTellsWhyItWaits() throws Exception {

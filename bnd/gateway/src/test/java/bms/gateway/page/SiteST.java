@@ -197,6 +197,12 @@ class SiteST extends PageFixture {
     tell("stop bms.history").ok();
     awaitLine("history", "not recording", "start bms.history");
     TestSite.await(() -> browser.texts(ATTENTION).toString(), text -> !text.contains("refused"));
+
+    Files.move(site.path("data/history.db"), site.path("data/history.moved"));
+    Files.createDirectory(site.path("data/history.db"));
+    tell("start bms.history", "connect c").ok();
+    awaitLine("history", "not recording", "history.db cannot be");
+    browser.await(".parts li:has(.trip)", "history.db cannot be");
   }
 
   private void stoppingTheCoreKeepsTheLastValues() throws Exception {
