@@ -1,6 +1,5 @@
 package bms.api.history;
 
-import java.util.Optional;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.device.Figure;
@@ -12,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;

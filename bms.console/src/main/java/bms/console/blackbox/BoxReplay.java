@@ -169,10 +169,20 @@ public final class BoxReplay {
   private String cellsInSeries(OptionalInt asked, List<Reading> rows) throws BadInputException {
     Settings own = settings(new TreeMap<>(BoxLimits.keys(limitsFile, limitsFile.toString())));
     if (asked.isPresent() || own.has(CELLS)) {
-      return Long.toString(asked.isPresent() ? asked.getAsInt() : Math.round(own.number(CELLS).orElseThrow()));
+      return Long.toString(
+          asked.isPresent() ? asked.getAsInt() : Math.round(own.number(CELLS).orElseThrow()));
     }
-    double highest = rows.stream().map(Reading::packVolts).filter(Value::isValid).mapToDouble(Value::get).max().orElse(0);
-    double limit = own.number("overvoltageTripVolts").orElseThrow(() -> own.error(CELLS, "the box has only a total voltage, so give --cells"));
+    double highest =
+        rows.stream()
+            .map(Reading::packVolts)
+            .filter(Value::isValid)
+            .mapToDouble(Value::get)
+            .max()
+            .orElse(0);
+    double limit =
+        own.number("overvoltageTripVolts")
+            .orElseThrow(
+                () -> own.error(CELLS, "the box has only a total voltage, so give --cells"));
     return Long.toString(Math.max(1, (long) Math.ceil(highest / limit)));
   }
 

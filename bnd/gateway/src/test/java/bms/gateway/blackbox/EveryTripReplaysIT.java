@@ -98,16 +98,21 @@ class EveryTripReplaysIT extends GatewayFixture {
         .noneMatch(box -> text(box, "pack").endsWith("-bank"));
 
     switch (kind.name()) {
-      case "SMART" -> assertRowsAloneGiveTheTrip(boxOf("smart-overvoltage", "cell-overvoltage", boxes), "the mean cell is at 4.30");
+      case "SMART" ->
+          assertRowsAloneGiveTheTrip(
+              boxOf("smart-overvoltage", "cell-overvoltage", boxes), "the mean cell is at 4.30");
       case "CHAIN" ->
-          assertRowsAloneGiveTheTrip(boxOf("chain-dischargehot", "overtemperature", boxes), "sensor 1 is at 6");
+          assertRowsAloneGiveTheTrip(
+              boxOf("chain-dischargehot", "overtemperature", boxes), "sensor 1 is at 6");
       case "serial" -> {
-          assertRowsAloneGiveTheTrip(boxOf("serial-dischargehot", "overtemperature", boxes), "sensor 3 is at 65.0");
- assertWhatAUserMayDoToTheFiles(boxOf("serial-overvoltage", "cell-overvoltage", boxes));
-}
+        assertRowsAloneGiveTheTrip(
+            boxOf("serial-dischargehot", "overtemperature", boxes), "sensor 3 is at 65.0");
+        assertWhatAUserMayDoToTheFiles(boxOf("serial-overvoltage", "cell-overvoltage", boxes));
+      }
       case "can" ->
           assertRowsAloneGiveTheTrip(
-              boxOf("can-overvoltage", "cell-overvoltage", boxes), "the highest cell is at 4.300 V");
+              boxOf("can-overvoltage", "cell-overvoltage", boxes),
+              "the highest cell is at 4.300 V");
       default -> {}
     }
   }

@@ -30,14 +30,20 @@ enum Gauges implements PackKind {
     String status = this == SMART ? "0x16" : "0x09";
     Map<String, Consumer<Story>> trips = new HashMap<>();
     trips.put("stale-data", story -> story.trouble("sim:pack NAME remove"));
-    trips.put("sensor-fault", story -> story.trouble("sim:fault NAME nack " + (this == SMART ? "0x08" : "0x00")));
+    trips.put(
+        "sensor-fault",
+        story -> story.trouble("sim:fault NAME nack " + (this == SMART ? "0x08" : "0x00")));
     trips.put("device-alarm", story -> story.trouble("sim:fault NAME nack " + status));
     trips.put(
         "over-temperature",
-        story -> story.trouble("sim:fault NAME wrong-word " + status + " --value " + (this == SMART ? "0x10C0" : "0x88")));
+        story ->
+            story.trouble(
+                "sim:fault NAME wrong-word "
+                    + status
+                    + " --value "
+                    + (this == SMART ? "0x10C0" : "0x88")));
     if (this == SMART) {
-      trips.put(
-          "over-charged", story -> story.trouble("sim:cell NAME all --volts 4.3"));
+      trips.put("over-charged", story -> story.trouble("sim:cell NAME all --volts 4.3"));
     } else {
       trips.put(
           "authentication-failed",
