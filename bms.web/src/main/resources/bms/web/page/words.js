@@ -11,17 +11,6 @@ const LEVELS = {
   degraded: "warning",
 };
 
-const RULES = {
-  rating: "the rating",
-  "cell-voltage": "a cell’s voltage",
-  temperature: "the temperature",
-  table: "the datasheet’s table",
-  "soc-window": "the window for its charge",
-  float: "the float stage",
-  rising: "rising again",
-  sharing: "how the strings share the current",
-};
-
 export function amount(value, decimals, unit) {
   if (value === null || value === undefined) {
     return "–";
@@ -77,13 +66,6 @@ export function badge(word, level = LEVELS[word] ?? "trip") {
 
 export function simulated(thing) {
   return thing.simulated && element("span.tag", "simulated");
-}
-
-export function reason(limit) {
-  const cell = limit.string
-    ? `, string ${limit.string}, cell ${limit.string_cell}`
-    : `, cell ${limit.cell}`;
-  return (RULES[limit.rule] ?? limit.rule) + (limit.cell ? cell : "");
 }
 
 /** A tripped pack is still meant to close, but "waiting" would suggest that it soon does. */

@@ -71,7 +71,7 @@ function chartFigure(title, onZoom) {
 /**
  * Charts over one time axis. `show` takes {range, times, charts, marks, levelLabel}, and either
  * `labelAt(index)` for the pointer or `fromTrip`. A chart is {title, decimals, levels, lines}, and a
- * line {label, values, edge, tone, dash}; two edges, the upper first, enclose a band.
+ * line {label, values, edge, thin, tone, dash}; two edges, the upper first, enclose a band.
  */
 export function chartStack(onZoom) {
   const node = element("div.charts");

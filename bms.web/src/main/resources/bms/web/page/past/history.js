@@ -27,6 +27,11 @@ async function lastRecorded(name, before) {
   return { to, last };
 }
 
+/** A pack that has just been removed has no levels, and that is no failure. */
+function noneIfGone(error) {
+  return error.status === 404 ? {} : Promise.reject(error);
+}
+
 function nothingRecorded(earlier) {
   // The range must hold the whole of the last period, or the recording could lie before it.
   const there = earlier && { to: earlier.to, last: Math.max(wanted().last, 4 * earlier.last) };
@@ -127,7 +132,7 @@ export function historyPanel({ name, pack, control, everyMs, onNewCalendar, last
 
   const periods = loader({ load, show, everyMs });
   const inForce = loader({
-    load: () => (pack() ? levelsInForce(name) : {}),
+    load: () => (pack() ? levelsInForce(name).catch(noneIfGone) : {}),
     show(next) {
       levels = next;
       draw();

@@ -36,16 +36,18 @@ function chartsOf(periods, { levels, cells, withLimits }) {
     { label: "lowest", values: values((period) => period[key]?.min, factor), edge: true },
     { label: "mean", values: values((period) => period[key]?.mean, factor) },
   ];
-  const limits = (unit, dischargeSign) =>
+  // A mean hides a brief dip, so the currents' limits also get a thin line for their least.
+  const limits = (unit, dischargeSign, least = false) =>
     [
       ["charge", 1, "ok", DASHES[1]],
       ["discharge", dischargeSign, "warning", DASHES[2]],
     ]
       .map(([way, sign, tone, dash]) => ({
-        label: `${way} limit`,
-        values: values((period) => period[`${way}_limit_${unit}`]?.mean, sign),
+        label: `${least ? "least " : ""}${way} limit`,
+        values: values((period) => period[`${way}_limit_${unit}`]?.[least ? "min" : "mean"], sign),
         tone,
-        dash,
+        dash: least ? undefined : dash,
+        thin: least,
       }))
       .filter((line) => withLimits && line.values.some((value) => value !== null));
   const picked = (pick, factor) =>
@@ -60,13 +62,14 @@ function chartsOf(periods, { levels, cells, withLimits }) {
     }));
   const chart = (title, decimals, lines, levels) => ({ title, decimals, lines, levels });
   const offsets = picked((mean, period) => mean - period.cell_V.mean, 1000);
+  const currents = [...band("current_A"), ...limits("A", -1), ...limits("A", -1, true)];
   const kilo = periods.some(({ power_W: watts }) => watts?.max >= 1000 || watts?.min <= -1000);
   return [
     chart("Cells, V", 3, [...band("cell_V"), ...picked((mean) => mean)], levels.cells),
     ...(cells.length ? [chart("Picked cells minus the mean of all, mV", 1, offsets)] : []),
     chart("Cell spread within a scan, mV", 0, band("spread_V", 1000)),
     chart("Voltage, V", 2, [...band("voltage_V"), ...limits("V", 1)]),
-    chart("Current, A", 2, [...band("current_A"), ...limits("A", -1)], levels.current),
+    chart("Current, A", 2, currents, levels.current),
     kilo ? chart("Power, kW", 2, band("power_W", 0.001)) : chart("Power, W", 1, band("power_W")),
     chart("Temperature, °C", 1, band("temperature_C"), levels.temperature),
     chart("State of charge, %", 1, band("soc_percent")),

@@ -37,7 +37,9 @@ function drawGuides(plot, { levels = [], levelLabel, marks = [] }) {
   for (const level of new Set(levels.filter((each) => within(each, scales.y)))) {
     const y = plot.valToPos(level, "y", true);
     line("trip", bbox.left, y, bbox.left + bbox.width, y);
-    ctx.fillText(`${levelLabel} ${level.toLocaleString()}`, bbox.left + 4 * ratio, y + 3 * ratio);
+    // Below a low line, the words would run into the time axis.
+    const top = y + (y > bbox.top + bbox.height / 2 ? -14 : 3) * ratio;
+    ctx.fillText(`${levelLabel} ${level.toLocaleString()}`, bbox.left + 4 * ratio, top);
   }
   for (const { time, tone, label } of marks.filter((mark) => within(mark.time, scales.x))) {
     const x = plot.valToPos(time, "x", true);
@@ -57,12 +59,12 @@ function dotted(plot, series) {
   );
 }
 
-function lineOptions({ label, tone = "accent", edge, dash }, decimals) {
+function lineOptions({ label, tone = "accent", edge, thin = edge, dash }, decimals) {
   return {
     label,
     value: (_, number) => (number === null ? "–" : figure(number, decimals)),
     stroke: () => colour(tone),
-    width: edge ? 0.75 : 1.5,
+    width: thin ? 0.75 : 1.5,
     dash: dash?.map((length) => length * devicePixelRatio),
     points: { show: true, size: 5, fill: () => colour(tone), filter: dotted },
   };

@@ -8,6 +8,10 @@ const CALM = ["ok", "starting", "asleep"];
 const isHistory = ({ kind, name }) =>
   kind === "outlet" ? name === "history" : kind === "configuration" && name === "bms.history";
 
+const rank = ({ word, level }) =>
+  URGENCY.includes(word) ? URGENCY.indexOf(word) : URGENCY.length + Number(level !== "trip");
+const byUrgency = (a, b) => rank(a) - rank(b) || naturalOrder(a.name, b.name);
+
 function ofPack(pack, packs) {
   const item = (word, level, text) => [
     { name: pack.name, word, level, text, href: packLink(pack.name) },
@@ -49,7 +53,8 @@ function ofDevice(device) {
 export function systemProblems(system, devices) {
   const reason = "the bundle bms.history is not installed, or has not started";
   const absent = { kind: "outlet", name: "history", status: "stopped", reason };
-  return [...devices, ...(system.devices.some(isHistory) ? [] : [absent])].flatMap(ofDevice);
+  const all = [...devices, ...(system.devices.some(isHistory) ? [] : [absent])];
+  return all.flatMap(ofDevice).sort(byUrgency);
 }
 
 /** The most urgent first. A part that a listed pack speaks for is left out. */
@@ -68,15 +73,13 @@ export function attention(packs, system) {
     const untold = system.devices.filter((device) => !isTold(device));
     items.push(...systemProblems(system, untold));
   }
-  const rank = ({ word, level }) =>
-    URGENCY.includes(word) ? URGENCY.indexOf(word) : URGENCY.length + Number(level !== "trip");
-  return items.sort((a, b) => rank(a) - rank(b) || naturalOrder(a.name, b.name));
+  return items.sort(byUrgency);
 }
 
 /** A few words for the tab's title. */
 export function headline([first, ...rest]) {
   const more = rest.length ? ` +${rest.length}` : "";
-  return first && `${first.level === "trip" ? "✕" : "!"} ${first.name} ${first.word}${more}`;
+  return first && `${first.level === "trip" ? "✕" : "!"} ${first.name}: ${first.word}${more}`;
 }
 
 export function attentionLine({ name, word, level, text, href }) {

@@ -42,9 +42,9 @@ export function summary(pack, more = []) {
       ["Health", pack.soh_percent !== null && amount(pack.soh_percent, 0, "%")],
       ["Empty in", empty !== null && duration(empty)],
       ["Full in", full !== null && duration(full)],
-      ["Battery", pack.identity],
       ...more,
     ]),
+    pack.identity && element("p.quiet", pack.identity),
     permissions(pack),
     faults(pack),
   ];

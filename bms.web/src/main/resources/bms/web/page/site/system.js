@@ -4,7 +4,7 @@ import { attentionLine, systemProblems } from "./attention.js";
 
 function part(device) {
   const counters = Object.entries(device.counters).map(
-    ([name, total]) => `${name.replaceAll("_", " ")}\u00a0${total}`,
+    ([name, total]) => `${name}_${total}`.replaceAll("_", "\u00a0"),
   );
   return element(
     "li",
@@ -15,7 +15,7 @@ function part(device) {
       "p.quiet",
       [device.bundle && `${device.bundle} ${device.version}`, ...counters]
         .filter(Boolean)
-        .join(" · "),
+        .join("\u00a0· "),
     ),
   );
 }

@@ -44,6 +44,8 @@ class MonthPastST extends PastFixture {
   private void aBankHasOnlyTheLevelsThatItsStringsShare() throws Exception {
     visit("pack/a?" + MONTH);
     awaitTrue("written.has('trips now at -2')");
+    browser.await(".boxes li", "undertemperature");
+    assertThat(browser.texts(".boxes li")).hasSize(1);
     visit("pack/storage?" + MONTH);
     browser.await(".history .note", "the strings differ");
     assertThat(writtenOnCharts()).doesNotContain("trips now at -2", "trips now at 0");
@@ -134,6 +136,8 @@ class MonthPastST extends PastFixture {
   private void aYearComesInWholeDays() throws Exception {
     visit("pack/storage?last=" + 366 * DAY + "&to=" + END);
     awaitChart("State of charge");
+    // The cold forbids charging on some days, and for a part of others.
+    awaitTrue("(d => d[6].some((least, i) => least === 0 && d[4][i] > 10))(plot('Current').data)");
     assertThat(browser.texts(".history .note").get(0)).containsPattern("stands for \\d.d:");
     assertThat(
             number(

@@ -51,6 +51,7 @@ class SiteST extends PageFixture {
       aCardIsOneLink();
       severalThingsGoWrong();
       theSystemPageTellsOfAHistoryThatDoesNotRecord();
+      anOpenBankSaysWhyItHasNoChargeVoltage();
       stoppingTheCoreKeepsTheLastValues();
     }
   }
@@ -110,7 +111,7 @@ class SiteST extends PageFixture {
         .isEqualTo("true");
     browser.await(".totals", "p20, cell 5");
     browser.press("nav a[href$=system]", "");
-    awaitTitle("✕ p20 fault · System · bms");
+    awaitTitle("✕ p20: fault · System · bms");
     browser.press("nav a", "");
   }
 
@@ -187,6 +188,7 @@ class SiteST extends PageFixture {
     browser.press("nav a[href$=system]", "");
     awaitLine("b", "edit refused");
     assertThat(browser.texts("main").get(0)).doesNotContain("Not running");
+    assertThat(browser.texts(ATTENTION + " > b")).containsSubsequence("house", "b", "history");
     assertThat(tell("devices").ok()).containsOnlyOnce("mistyped").contains("last good settings");
     browser.assertFitsAPhone();
     Files.writeString(file, good);
@@ -203,6 +205,13 @@ class SiteST extends PageFixture {
     tell("start bms.history", "connect c").ok();
     awaitLine("history", "not recording", "history.db cannot be");
     browser.await(".parts li:has(.trip)", "history.db cannot be");
+  }
+
+  private void anOpenBankSaysWhyItHasNoChargeVoltage() throws Exception {
+    tell("disconnect storage").ok();
+    browser.open(page.resolve("#/pack/storage"));
+    browser.await(".limits", "while disconnected");
+    browser.await(".limits", "none while it may not charge");
   }
 
   private void stoppingTheCoreKeepsTheLastValues() throws Exception {
