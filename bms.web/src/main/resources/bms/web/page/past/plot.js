@@ -29,6 +29,15 @@ function drawGuides(plot, { levels = [], levelLabel, marks = [] }) {
     ctx.lineTo(x1, y1);
     ctx.stroke();
   };
+  // An outline keeps the words readable where a limit's line runs through them.
+  const write = (text, x, y) => {
+    ctx.save();
+    ctx.setLineDash([]);
+    Object.assign(ctx, { strokeStyle: colour("panel"), lineWidth: 4 * ratio, lineJoin: "round" });
+    ctx.strokeText(text, x, y);
+    ctx.restore();
+    ctx.fillText(text, x, y);
+  };
   ctx.save();
   ctx.lineWidth = ratio;
   ctx.setLineDash([5 * ratio, 4 * ratio]);
@@ -39,7 +48,7 @@ function drawGuides(plot, { levels = [], levelLabel, marks = [] }) {
     line("trip", bbox.left, y, bbox.left + bbox.width, y);
     // Below a low line, the words would run into the time axis.
     const top = y + (y > bbox.top + bbox.height / 2 ? -14 : 3) * ratio;
-    ctx.fillText(`${levelLabel} ${level.toLocaleString()}`, bbox.left + 4 * ratio, top);
+    write(`${levelLabel} ${level.toLocaleString()}`, bbox.left + 4 * ratio, top);
   }
   for (const { time, tone, label } of marks.filter((mark) => within(mark.time, scales.x))) {
     const x = plot.valToPos(time, "x", true);
