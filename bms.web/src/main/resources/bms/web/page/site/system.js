@@ -3,8 +3,8 @@ import { badge, naturalOrder, packLink, simulated } from "../words.js";
 import { attentionLine, systemProblems } from "./attention.js";
 
 function part(device) {
-  const counters = Object.entries(device.counters).map(
-    ([name, total]) => `${name}_${total}`.replaceAll("_", "\u00a0"),
+  const counters = Object.entries(device.counters).map(([name, total]) =>
+    `${name}_${total}`.replaceAll("_", "\u00a0"),
   );
   return element(
     "li",
