@@ -30,7 +30,9 @@ final class SnapshotWaiter {
     pack.readNow();
     while (true) {
       Snapshot snapshot = pack.snapshot();
-      boolean fresh = snapshot.reading().timeNanos() - start >= 0;
+      // A simulated clock stands still until the first wait, so that snapshot may be of this very
+      // moment and yet precede the request.
+      boolean fresh = snapshot.reading().timeNanos() - start >= 0 && clock.nanos() != start;
       if ((fresh && fits.test(snapshot))
           || clock.nanos() - start
               >= Clock.toNanos(fresh ? seconds : Math.max(seconds, READING_SECONDS))) {
