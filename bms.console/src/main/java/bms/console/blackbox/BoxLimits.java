@@ -28,6 +28,7 @@ public record BoxLimits(List<String> lines) {
   /** Empty if there is no such file, or it is not a black box's. */
   static Optional<BoxLimits> of(Path file) {
     return lines(file)
+        .map(all -> all.stream().map(String::strip).toList())
         .filter(all -> all.contains(TITLE) || all.stream().anyMatch(it -> it.startsWith(CHECKSUM)))
         .map(BoxLimits::new);
   }
@@ -36,8 +37,7 @@ public record BoxLimits(List<String> lines) {
   static Optional<List<String>> lines(Path file) {
     try {
       return Files.isRegularFile(file) && Files.size(file) <= LARGEST_BYTES
-          ? Optional.of(
-              DecodedText.of(Files.readAllBytes(file)).lines().map(String::strip).toList())
+          ? Optional.of(DecodedText.of(Files.readAllBytes(file)).lines().toList())
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();

@@ -29,7 +29,7 @@ record BoxLog(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
   /** Empty if the file has another form. The reader of all logs then takes it, or says why not. */
   static Optional<BoxLog> of(Path file) {
     List<String> lines =
-        BoxLimits.lines(file).orElse(List.of()).stream().filter(it -> !it.isEmpty()).toList();
+        BoxLimits.lines(file).orElse(List.of()).stream().filter(it -> !it.isBlank()).toList();
     if (lines.size() < 2 || !String.join(",", fields(lines.get(0))).matches(HEADINGS)) {
       return Optional.empty();
     }
@@ -41,8 +41,12 @@ record BoxLog(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
     }
   }
 
+  /** A spreadsheet may save it with tabs, or with semicolons and decimal commas. */
   private static List<String> fields(String line) {
-    return Stream.of(line.split(",", -1)).map(it -> it.replace("\"", "").strip()).toList();
+    boolean byCommas = !line.contains(";") && !line.contains("\t");
+    return Stream.of(byCommas ? line.split(",", -1) : line.replace(',', '.').split("[;\t]", -1))
+        .map(it -> it.replace("\"", "").strip())
+        .toList();
   }
 
   /** Returns whether the row is whole, and in its order. */
