@@ -123,6 +123,7 @@ class WebIT extends PageFixture {
     assertThat(served.get("device")).isEqualTo(status("van").get("device"));
     assertThat(get("api/packs/van/events?level=warning%2Ctrip").toString()).contains("overcurrent");
     assertDownloadIsTheExport();
+    aPacksBlackBoxIsListedAndItsDownloadsReplayExactly();
     badBalancingOrdersAreRefused();
     aLoopOfOrdersDoesNotKeepTheOutputsCycling();
   }
@@ -138,6 +139,25 @@ class WebIT extends PageFixture {
 
     assertThat(download.lines()).hasSizeGreaterThan(1);
     assertThat(site.path("van.csv")).content().isEqualTo(download);
+  }
+
+  private void aPacksBlackBoxIsListedAndItsDownloadsReplayExactly() throws Exception {
+    assertThat(get("api/blackboxes?pack=wagon").getAsJsonArray()).isEmpty();
+    assertThat(get("api/blackboxes?pack=van").getAsJsonArray())
+        .map(box -> text(box.getAsJsonObject(), "kind"))
+        .contains("overcurrent");
+    // A box that is still filling could grow between the two downloads.
+    TestSite.await(
+        () -> get("api/blackboxes/1").getAsJsonObject().get("complete").getAsBoolean(), it -> it);
+    site.write("box.csv", send("GET", "api/blackboxes/1/log").body());
+    site.write("box.csv.limits", send("GET", "api/blackboxes/1/limits").body());
+
+    JsonObject replay = tell("replay box.csv --json").json().getAsJsonObject();
+    assertThat(text(replay, "method")).isEqualTo("exact");
+    assertThat(replay.getAsJsonArray("events"))
+        .map(JsonElement::getAsJsonObject)
+        .anyMatch(
+            it -> text(it, "kind").equals("overcurrent") && it.get("time_s").getAsDouble() == 0);
   }
 
   private HttpResponse<String> order(String route) throws Exception {
