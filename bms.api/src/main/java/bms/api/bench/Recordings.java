@@ -17,9 +17,10 @@ public interface Recordings {
   /**
    * Opens what a {@link bms.api.pack.CycleRecorder} gave.
    *
-   * @throws BadInputException if it is damaged, or this release cannot read it
+   * @return empty if this release cannot read it, as one from a later bms
+   * @throws BadInputException if it is damaged
    */
-  Playback open(byte[] recording) throws BadInputException;
+  Optional<Playback> open(byte[] recording) throws BadInputException;
 
   /** A black box's cycles, ready to run again. */
   @ProviderType

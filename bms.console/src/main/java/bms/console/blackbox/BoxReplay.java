@@ -74,22 +74,22 @@ public final class BoxReplay {
       Consumer<Reading> scans,
       BiConsumer<Long, Event> events)
       throws BadInputException, InterruptedException {
+    String why = "the box has no recording";
     if (limits.hasRecording()) {
-      Recordings.Playback playback = open(recordings);
-      if (limits.goesWith(log.checksum())) {
-        return playExactly(playback, keys, scans, events);
+      Optional<Recordings.Playback> playback = open(recordings);
+      if (playback.isEmpty()) {
+        why = "the recording is from a later bms";
+      } else if (limits.goesWith(log.checksum())) {
+        return playExactly(playback.get(), keys, scans, events);
+      } else {
+        why = "the log differs from its recording";
       }
     }
     playRows(packs, gauges, keys, cells, scans, events);
-    return new Outcome(
-        "rows",
-        limits.hasRecording()
-            ? "not exact: the log differs from its recording, so a pack was given its rows"
-            : "not exact: the box has no recording, so a pack was given its rows",
-        Set.of());
+    return new Outcome("rows", "not exact: " + why + ", so a pack was given its rows", Set.of());
   }
 
-  private Recordings.Playback open(Recordings recordings) throws BadInputException {
+  private Optional<Recordings.Playback> open(Recordings recordings) throws BadInputException {
     try {
       return recordings.open(limits.recording());
     } catch (BadInputException e) {
@@ -105,23 +105,16 @@ public final class BoxReplay {
       throws BadInputException, InterruptedException {
     Settings given = settings(keys);
     boolean own = comparable(given.texts()).equals(comparable(playback.settings()));
-    try {
-      Set<String> outside =
-          playback.play(
-              own ? Optional.empty() : Optional.of(given),
-              scans,
-              event -> events.accept(event.timeNanos(), event));
-      return new Outcome(
-          "exact",
-          "exact: the pack's cycles ran on what they were given"
-              + (own ? "" : ", under other limits"),
-          outside);
-    } catch (BadInputException e) {
-      // A slip in the limits names its own file and key.
-      throw String.valueOf(e.getMessage()).startsWith("its recording")
-          ? BoxLimits.error(limitsFile, e)
-          : e;
-    }
+    Set<String> outside =
+        playback.play(
+            own ? Optional.empty() : Optional.of(given),
+            scans,
+            event -> events.accept(event.timeNanos(), event));
+    return new Outcome(
+        "exact",
+        "exact: the pack's cycles ran on what they were given"
+            + (own ? "" : ", under other limits"),
+        outside);
   }
 
   private static Map<String, String> comparable(Map<String, String> settings) {

@@ -17,6 +17,7 @@ import bms.core.runtime.recording.RecordingPlayer;
 import bms.core.store.StateStore;
 import bms.scheduler.ThreadScheduler;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
@@ -47,7 +48,7 @@ public final class PrivatePacks implements PackFactory, Recordings {
   }
 
   @Override
-  public Playback open(byte[] recording) throws BadInputException {
-    return new RecordingPlayer(recording);
+  public Optional<Playback> open(byte[] recording) throws BadInputException {
+    return RecordingPlayer.open(recording);
   }
 }

@@ -42,7 +42,7 @@ public final class RecordedCycle {
 
   /** See {@link PackState#take}. */
   public void recall(List<SavedState> read, long nanos) {
-    steps.add(new Step.Recall(read.stream().map(StateCopy::of).toList()), nanos);
+    steps.add(() -> new Step.Recall(read.stream().map(StateCopy::of).toList()), nanos);
     cycle.state.take(read);
   }
 
@@ -54,23 +54,23 @@ public final class RecordedCycle {
       boolean diskIsSound,
       long nanos) {
     Step.Follow step = new Step.Follow(line, devices, reading, diskIsSound, nanos);
-    steps.add(step, nanos);
+    steps.add(() -> step, nanos);
     step.applyTo(cycle.state);
   }
 
   public Cycle.Validated validate(RawReadings raw, long nanos) {
-    steps.add(new Step.Validate(raw, nanos), nanos);
+    steps.add(() -> new Step.Validate(raw, nanos), nanos);
     return cycle.validate(raw, nanos);
   }
 
   public CycleResult run(CycleInput input) {
-    steps.add(new Step.Run(input), input.nanos());
+    steps.add(() -> new Step.Run(input), input.nanos());
     return cycle.run(input);
   }
 
   public OperatorRequests requests(String origin, long nanos) {
     return new OperatorRequests(
-        cycle, origin, order -> steps.add(new Step.Order(order, origin), nanos));
+        cycle, origin, order -> steps.add(() -> new Step.Order(order, origin), nanos));
   }
 
   /** See {@link PackSnapshot#failed}. */

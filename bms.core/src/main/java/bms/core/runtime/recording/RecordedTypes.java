@@ -53,7 +53,7 @@ final class RecordedTypes {
       add(generic.getRawType(), found);
       Stream.of(generic.getActualTypeArguments()).forEach(each -> add(each, found));
     } else if (type instanceof Class<?> plain && !BUILT_IN.contains(plain)) {
-      addClass(StandIns.typeFor(plain), found);
+      addClass(SubstituteRecords.typeFor(plain), found);
     }
   }
 
@@ -63,11 +63,11 @@ final class RecordedTypes {
     } else if (type.isInterface() && type.isSealed()) {
       Stream.of(type.getPermittedSubclasses()).forEach(each -> add(each, found));
     } else {
-      Class<?> known = found.putIfAbsent(Shape.nameOf(type), type);
+      Class<?> known = found.putIfAbsent(RecordedClass.nameOf(type), type);
       if (known != null && known != type) {
         throw new IllegalArgumentException(known + " has the name of " + type);
       } else if (known == null && !type.isEnum()) {
-        Shape.of(type).partTypes().forEach(each -> add(each, found));
+        RecordedClass.of(type).partTypes().forEach(each -> add(each, found));
       }
     }
   }

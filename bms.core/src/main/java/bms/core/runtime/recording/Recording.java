@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import java.util.zip.InflaterInputStream;
@@ -23,6 +24,9 @@ import java.util.zip.InflaterInputStream;
 record Recording(List<byte[]> blocks) {
   private static final int VERSION = 1;
   private static final int LARGEST_BLOCK_BYTES = 32 << 20;
+
+  /** A box spans 70 s, and a block 20 s or more. */
+  private static final int MOST_BLOCKS = 16;
 
   /**
    * What the box covers, by the pack's clock.
@@ -39,24 +43,25 @@ record Recording(List<byte[]> blocks) {
     return out.putInt(checksum(out.array(), size)).array();
   }
 
-  static Recording of(byte[] bytes) throws BadInputException {
+  /** Empty if it is whole, but of another version. */
+  static Optional<Recording> of(byte[] bytes) throws BadInputException {
     int size = bytes.length - Integer.BYTES;
     if (size < 1 || ByteBuffer.wrap(bytes).getInt(size) != checksum(bytes, size)) {
       throw damaged();
     } else if (bytes[0] != VERSION) {
-      throw new BadInputException("its recording is from a later bms");
+      return Optional.empty();
     }
     ByteBuffer in = ByteBuffer.wrap(bytes, 1, size - 1);
     List<byte[]> blocks = new ArrayList<>();
     while (in.hasRemaining() || blocks.isEmpty()) {
       int length = in.remaining() < Integer.BYTES ? -1 : in.getInt();
-      if (length < 0 || length > in.remaining()) {
+      if (length < 0 || length > in.remaining() || blocks.size() == MOST_BLOCKS) {
         throw damaged();
       }
       blocks.add(Arrays.copyOfRange(bytes, in.position(), in.position() + length));
       in.position(in.position() + length);
     }
-    return new Recording(blocks);
+    return Optional.of(new Recording(blocks));
   }
 
   static BadInputException damaged() {
@@ -79,13 +84,13 @@ record Recording(List<byte[]> blocks) {
     }
   }
 
-  ValueReader reader(int block) throws BadInputException {
+  ValueReader reader(int block, ReadBudget budget) throws BadInputException {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(blocks.get(block)))) {
       byte[] values = in.readNBytes(LARGEST_BLOCK_BYTES);
       if (in.read() >= 0) {
         throw damaged();
       }
-      return new ValueReader(ByteBuffer.wrap(values));
+      return new ValueReader(ByteBuffer.wrap(values), FormerNames.TABLE, budget);
     } catch (IOException e) {
       throw damaged();
     }

@@ -1,7 +1,6 @@
 package bms.core.runtime.recording;
 
 import bms.api.BadInputException;
-import bms.api.Words;
 import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
@@ -39,9 +38,33 @@ public final class RecordingPlayer implements Recordings.Playback {
   private final Recording recording;
   private final Recording.Heading heading;
 
-  public RecordingPlayer(byte[] bytes) throws BadInputException {
-    recording = Recording.of(bytes);
-    heading = next(recording.reader(0), Recording.Heading.class);
+  private RecordingPlayer(Recording recording) throws BadInputException {
+    this.recording = recording;
+    ReadBudget budget = new ReadBudget();
+    ValueReader first = recording.reader(0, budget);
+    heading = first.next(Recording.Heading.class);
+    first.next(Cycle.class);
+    for (int block = 1; block < recording.blocks().size(); block++) {
+      for (ValueReader steps = recording.reader(block, budget); steps.hasNext(); ) {
+        steps.next(Step.class);
+      }
+    }
+  }
+
+  /** See {@link Recordings#open}. It reads all once, so that no replay breaks off half told. */
+  public static Optional<Recordings.Playback> open(byte[] bytes) throws BadInputException {
+    Optional<Recording> recording = Recording.of(bytes);
+    try {
+      return recording.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new RecordingPlayer(recording.get()));
+    } catch (ValueReader.UnknownNameException e) {
+      return Optional.empty();
+    } catch (ReadBudget.ExceededException e) {
+      throw new BadInputException("its recording holds too much to replay", e);
+    } catch (RuntimeException e) {
+      throw new BadInputException(String.valueOf(Recording.damaged().getMessage()), e);
+    }
   }
 
   @Override
@@ -54,9 +77,10 @@ public final class RecordingPlayer implements Recordings.Playback {
       Optional<Settings> limits, Consumer<Reading> scans, Consumer<Event> events)
       throws BadInputException, InterruptedException {
     Run run = new Run(limits.isEmpty() ? null : PackSettings.of(limits.get()), scans, events);
+    ReadBudget budget = new ReadBudget();
     for (int block = 1; block < recording.blocks().size(); block++) {
-      for (ValueReader steps = recording.reader(block); steps.hasNext(); ) {
-        run.take(next(steps, Step.class));
+      for (ValueReader steps = recording.reader(block, budget); steps.hasNext(); ) {
+        run.take(steps.next(Step.class));
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
@@ -66,22 +90,9 @@ public final class RecordingPlayer implements Recordings.Playback {
   }
 
   private ReplayedCycle restored(@Nullable PackSettings limits) throws BadInputException {
-    ValueReader first = recording.reader(0);
-    next(first, Recording.Heading.class);
-    return new ReplayedCycle(next(first, Cycle.class), limits);
-  }
-
-  private static <T> T next(ValueReader values, Class<T> type) throws BadInputException {
-    try {
-      return values.next(type);
-    } catch (ValueReader.UnknownNameException e) {
-      throw new BadInputException(
-          "its recording is from another release of bms, which had "
-              + Words.quote(String.valueOf(e.getMessage())),
-          e);
-    } catch (RuntimeException e) {
-      throw new BadInputException(String.valueOf(Recording.damaged().getMessage()), e);
-    }
+    ValueReader first = recording.reader(0, new ReadBudget());
+    first.next(Recording.Heading.class);
+    return new ReplayedCycle(first.next(Cycle.class), limits);
   }
 
   /** One pass. Under other limits a second cycle runs, and the first shows where the two part. */

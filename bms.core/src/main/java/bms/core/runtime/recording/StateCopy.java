@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  * are shared, and the copy of a whole cycle is small.
  */
 final class StateCopy {
-  final Shape shape;
+  final RecordedClass recorded;
   final @Nullable Object[] parts;
 
-  private StateCopy(Shape shape) {
-    this.shape = shape;
-    parts = new Object[shape.fields.size()];
+  private StateCopy(RecordedClass recorded) {
+    this.recorded = recorded;
+    parts = new Object[recorded.fields.size()];
   }
 
   static StateCopy of(Object state) {
@@ -39,10 +39,10 @@ final class StateCopy {
   private static StateCopy of(Object state, IdentityHashMap<Object, StateCopy> copies) {
     StateCopy copy = copies.get(state);
     if (copy == null) {
-      copy = new StateCopy(Shape.of(state.getClass()));
+      copy = new StateCopy(RecordedClass.of(state.getClass()));
       copies.put(state, copy);
       for (int i = 0; i < copy.parts.length; i++) {
-        copy.parts[i] = copied(copy.shape.part(state, i), copies);
+        copy.parts[i] = copied(copy.recorded.part(state, i), copies);
       }
     }
     return copy;
@@ -68,7 +68,7 @@ final class StateCopy {
       }
       return copy;
     }
-    return Shape.isOurs(value.getClass()) ? of(value, copies) : value;
+    return RecordedClass.isOurs(value.getClass()) ? of(value, copies) : value;
   }
 
   /** Gives a new object's field its value back. A collection that it made keeps its own order. */

@@ -1,16 +1,17 @@
 package bms.core.runtime.recording;
 
 import bms.api.time.Clock;
-import bms.core.Cycle;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes steps from the cycle's thread to the listener's, and puts checkpoints between them. It
- * never waits. When nobody takes the steps, it stops until somebody asks again.
+ * never waits or throws. When nobody takes the steps, it stops until somebody asks again.
  */
 final class StepQueue {
   /** A cycle has three, so this outlasts a listener that is half a minute behind at 10 Hz. */
@@ -24,26 +25,42 @@ final class StepQueue {
   /** Steps without a gap, from a checkpoint on. */
   private record Series(Queue<Step> steps, AtomicInteger waiting) {}
 
-  private final Cycle cycle;
+  private final Object cycle;
 
   /** Packs that start together then do not all end their blocks in the same moment. */
   private final long staggerNanos;
 
   private volatile @Nullable Series series;
   private volatile boolean wanted;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private boolean failed;
   private long dueNanos;
   private int stepsLeft;
 
-  StepQueue(Cycle cycle, String pack, boolean wanted) {
+  StepQueue(Object cycle, String pack, boolean wanted) {
     this.cycle = cycle;
     this.wanted = wanted;
-    staggerNanos = CHECKPOINT_NANOS / Tag.SLOTS * Tag.slotOf(pack.hashCode());
+    staggerNanos = CHECKPOINT_NANOS / ValueTag.SLOTS * ValueTag.slotOf(pack.hashCode());
   }
 
   /** For the holder of the cycle's lock, before it takes the step. */
-  void add(Step step, long nanos) {
+  void add(Supplier<Step> step, long nanos) {
+    try {
+      checkpointIfDue(nanos);
+      addUnlocked(step.get());
+    } catch (RuntimeException | Error e) {
+      // The step may be an order to disconnect, which is worth more than any recording.
+      series = null;
+      failed = true;
+      dueNanos = nanos + CHECKPOINT_NANOS;
+      failure.set(e);
+    }
+  }
+
+  private void checkpointIfDue(long nanos) {
     Series now = series;
-    if (now == null && wanted) {
+    if (now == null && wanted && (!failed || nanos - dueNanos >= 0)) {
+      failed = false;
       now = new Series(new ConcurrentLinkedQueue<>(), new AtomicInteger());
       checkpoint(now, nanos, false);
       dueNanos += staggerNanos;
@@ -51,7 +68,6 @@ final class StepQueue {
     } else if (now != null && --stepsLeft <= 0 && nanos - dueNanos >= 0) {
       checkpoint(now, nanos, true);
     }
-    addUnlocked(step);
   }
 
   /** For a step that leaves the cycle as it is. */
@@ -72,9 +88,17 @@ final class StepQueue {
     stepsLeft = CHECKPOINT_STEPS;
   }
 
-  /** For one thread at a time. */
+  /**
+   * For one thread at a time.
+   *
+   * @throws IllegalStateException once for each time that a step could not be recorded
+   */
   void drainTo(Consumer<Step> taker) {
     wanted = true;
+    Throwable thrown = failure.getAndSet(null);
+    if (thrown != null) {
+      throw new IllegalStateException("a step could not be recorded", thrown);
+    }
     Series now = series;
     if (now != null) {
       for (Step step = now.steps().poll(); step != null; step = now.steps().poll()) {

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * since starts empty. Bytes that make no sense give a {@link RuntimeException}.
  */
 final class ValueReader {
-  private static final int DEEPEST = 100;
+  /** The place of a part that its class no longer has. */
+  private static final int NOWHERE = -1;
 
   /** The recording names a class, part or constant that this release does not have. */
   static final class UnknownNameException extends RuntimeException {
@@ -30,19 +31,25 @@ final class ValueReader {
     }
   }
 
-  /** For each part in the recording, its place in the class as it is now. */
-  private record Layout(Shape shape, List<Integer> places) {}
+  /**
+   * @param recorded null if the class was dropped
+   * @param places for each part in the recording, its place in the class as it is now
+   */
+  private record Layout(@Nullable RecordedClass recorded, List<Integer> places) {}
 
   private final ByteBuffer in;
+  private final FormerNames formerNames;
+  private final ReadBudget budget;
   private final List<String> texts = new ArrayList<>();
   private final List<Layout> layouts = new ArrayList<>();
-  private final List<Object> states = new ArrayList<>();
-  private final Predecessors predecessors = new Predecessors();
-  private final long[] numbers = new long[Tag.SLOTS];
-  private int depth;
+  private final List<@Nullable Object> states = new ArrayList<>();
+  private final PreviousRecords previous = new PreviousRecords();
+  private final long[] numbers = new long[ValueTag.SLOTS];
 
-  ValueReader(ByteBuffer in) {
+  ValueReader(ByteBuffer in, FormerNames formerNames, ReadBudget budget) {
     this.in = in;
+    this.formerNames = formerNames;
+    this.budget = budget;
   }
 
   boolean hasNext() {
@@ -50,52 +57,96 @@ final class ValueReader {
   }
 
   <T> T next(Class<T> type) {
+    budget.beginStep();
     return type.cast(Objects.requireNonNull(read(null)));
   }
 
   private @Nullable Object read(@Nullable Object before) {
-    if (++depth > DEEPEST) {
-      throw new IllegalArgumentException("it is nested too deeply");
-    }
-    int tag = Byte.toUnsignedInt(in.get());
-    Object value =
-        switch (tag) {
-          case Tag.NULL -> null;
-          case Tag.UNCHANGED -> Objects.requireNonNull(before);
-          case Tag.FALSE, Tag.TRUE -> tag == Tag.TRUE;
-          case Tag.INT -> Math.toIntExact(signed());
-          case Tag.LONG -> signed() + (before instanceof Long last ? last : 0);
-          case Tag.DOUBLE -> in.getDouble();
-          case Tag.NUMBER -> newNumber();
-          case Tag.ABSENT -> Value.missing((Absence) constant(Absence.class));
-          case Tag.TEXT -> text();
-          case Tag.CONSTANT -> constant(type());
-          case Tag.LIST ->
-              items(new ArrayList<>(), before instanceof List<?> last ? last : List.of());
-          case Tag.SET -> items(new LinkedHashSet<>(), List.of());
-          case Tag.MAP -> entries(before instanceof Map<?, ?> last ? last : Map.of());
-          case Tag.RECORD -> record(before);
-          case Tag.STATE -> state();
-          case Tag.SAME_STATE -> states.get(count());
-          default -> knownNumber(tag);
-        };
-    depth--;
+    budget.enter();
+    Object value = read(Byte.toUnsignedInt(in.get()), before);
+    budget.leave();
     return value;
+  }
+
+  private @Nullable Object read(int tag, @Nullable Object before) {
+    return switch (tag) {
+      case ValueTag.NULL -> null;
+      case ValueTag.UNCHANGED -> {
+        budget.repeat(before);
+        yield Objects.requireNonNull(before);
+      }
+      case ValueTag.FALSE, ValueTag.TRUE -> tag == ValueTag.TRUE;
+      case ValueTag.INT -> Math.toIntExact(signed());
+      case ValueTag.LONG -> signed() + (before instanceof Long last ? last : 0);
+      case ValueTag.DOUBLE -> in.getDouble();
+      case ValueTag.NUMBER -> newNumber();
+      case ValueTag.ABSENT -> Value.missing((Absence) constant(Absence.class));
+      case ValueTag.TEXT -> text();
+      case ValueTag.CONSTANT -> constant(type(text()));
+      case ValueTag.LIST ->
+          items(new ArrayList<>(), before instanceof List<?> last ? last : List.of());
+      case ValueTag.SET -> items(new LinkedHashSet<>(), List.of());
+      case ValueTag.MAP -> entries(before instanceof Map<?, ?> last ? last : Map.of());
+      case ValueTag.RECORD -> record(layout(), before);
+      case ValueTag.STATE -> state(layout());
+      case ValueTag.SAME_STATE -> states.get(count());
+      default -> knownNumber(tag);
+    };
+  }
+
+  /** Passes over a dropped part. What later values may refer to is still read. */
+  private void skip() {
+    budget.enter();
+    int tag = Byte.toUnsignedInt(in.get());
+    switch (tag) {
+      case ValueTag.UNCHANGED -> {}
+      case ValueTag.CONSTANT -> {
+        text();
+        text();
+      }
+      case ValueTag.LIST, ValueTag.SET -> skip(count());
+      case ValueTag.MAP -> skip(2L * count());
+      case ValueTag.RECORD -> {
+        Layout layout = layout();
+        if (layout.recorded() != null && PreviousRecords.goesByType(layout.recorded())) {
+          record(layout, null);
+        } else {
+          skip(layout.places().size());
+        }
+      }
+      case ValueTag.STATE -> {
+        Layout layout = layout();
+        if (layout.recorded() != null) {
+          state(layout);
+        } else {
+          states.add(null);
+          skip(layout.places().size());
+        }
+      }
+      default -> read(tag, null);
+    }
+    budget.leave();
+  }
+
+  private void skip(long values) {
+    for (long i = 0; i < values; i++) {
+      skip();
+    }
   }
 
   private Value newNumber() {
     long bits = in.getLong();
-    numbers[Tag.slotOf(bits)] = bits;
+    numbers[ValueTag.slotOf(bits)] = bits;
     return Value.of(Double.longBitsToDouble(bits));
   }
 
   private Value knownNumber(int tag) {
-    int slot = ((tag - Tag.KNOWN_NUMBER) << Byte.SIZE) + Byte.toUnsignedInt(in.get());
+    int slot = ((tag - ValueTag.KNOWN_NUMBER) << Byte.SIZE) + Byte.toUnsignedInt(in.get());
     return Value.of(Double.longBitsToDouble(numbers[slot]));
   }
 
   private Object constant(Class<?> type) {
-    String name = text();
+    String name = formerNames.ofMember(RecordedClass.nameOf(type), text());
     return Stream.of(type.getEnumConstants())
         .filter(it -> ((Enum<?>) it).name().equals(name))
         .findFirst()
@@ -112,60 +163,79 @@ final class ValueReader {
   private Object entries(Map<?, ?> before) {
     Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
     for (int left = count(); left > 0; left--) {
-      Object key = next(Object.class);
+      Object key = Objects.requireNonNull(read(null));
       entries.put(key, read(before.get(key)));
     }
     return entries;
   }
 
-  private Object record(@Nullable Object inSamePlace) {
-    Layout layout = layout();
-    Shape shape = layout.shape();
-    Object before = predecessors.of(shape, inSamePlace);
-    @Nullable Object[] parts = shape.emptyArguments();
+  private Object record(Layout layout, @Nullable Object inSamePlace) {
+    RecordedClass recorded = present(layout);
+    Object before = previous.of(recorded, inSamePlace);
+    @Nullable Object[] parts = recorded.emptyArguments();
+    budget.spend(parts.length);
     for (int place : layout.places()) {
-      parts[place] = read(before == null ? null : shape.part(before, place));
+      if (place == NOWHERE) {
+        skip();
+      } else {
+        parts[place] = read(before == null ? null : recorded.part(before, place));
+      }
     }
-    Object value = shape.create(parts);
-    predecessors.note(shape, value);
-    return value instanceof StandIns.StandIn standIn ? standIn.original() : value;
+    Object value = recorded.create(parts);
+    previous.note(recorded, value);
+    return value instanceof SubstituteRecords.Substitute substitute ? substitute.original() : value;
   }
 
   /** It is known before its parts are read, since they may point back at it. */
-  private Object state() {
-    Layout layout = layout();
-    Shape shape = layout.shape();
-    Object state = shape.create(shape.emptyArguments());
+  private Object state(Layout layout) {
+    RecordedClass recorded = present(layout);
+    Object state = recorded.create(recorded.emptyArguments());
     states.add(state);
+    budget.spend(recorded.fields.size());
     for (int place : layout.places()) {
-      StateCopy.restore(state, shape.fields.get(place), read(null));
+      if (place == NOWHERE) {
+        skip();
+      } else {
+        StateCopy.restore(state, recorded.fields.get(place), read(null));
+      }
     }
     return state;
+  }
+
+  private static RecordedClass present(Layout layout) {
+    if (layout.recorded() == null) {
+      throw new UnknownNameException(FormerNames.DROPPED);
+    }
+    return layout.recorded();
   }
 
   private Layout layout() {
     int index = count();
     if (index == layouts.size()) {
-      Shape shape = Shape.of(type());
-      List<String> names = shape.fields.stream().map(Field::getName).toList();
+      budget.spend(ReadBudget.OVERHEAD);
+      String stored = text();
+      String owner = formerNames.ofClass(stored);
+      RecordedClass recorded =
+          owner.equals(FormerNames.DROPPED) ? null : RecordedClass.of(type(stored));
+      List<String> names =
+          recorded == null ? List.of() : recorded.fields.stream().map(Field::getName).toList();
       List<Integer> places = new ArrayList<>();
       for (int left = count(); left > 0; left--) {
-        String name = text();
-        if (!names.contains(name)) {
-          throw new UnknownNameException(Shape.nameOf(shape.type) + "." + name);
+        String name = formerNames.ofMember(owner, text());
+        if (!names.contains(name) && !name.equals(FormerNames.DROPPED)) {
+          throw new UnknownNameException(owner + "." + name);
         }
-        places.add(names.indexOf(name));
+        places.add(names.contains(name) ? names.indexOf(name) : NOWHERE);
       }
-      layouts.add(new Layout(shape, places));
+      layouts.add(new Layout(recorded, places));
     }
     return layouts.get(index);
   }
 
-  private Class<?> type() {
-    String name = text();
-    Class<?> type = RecordedTypes.BY_NAME.get(name);
+  private Class<?> type(String stored) {
+    Class<?> type = RecordedTypes.BY_NAME.get(formerNames.ofClass(stored));
     if (type == null) {
-      throw new UnknownNameException(name);
+      throw new UnknownNameException(stored);
     }
     return type;
   }
@@ -173,12 +243,15 @@ final class ValueReader {
   private String text() {
     int index = count();
     if (index == texts.size()) {
+      budget.spend(ReadBudget.OVERHEAD);
       StringBuilder text = new StringBuilder();
       for (int left = count(); left > 0; left--) {
+        budget.spend(1);
         text.append((char) count());
       }
       texts.add(text.toString());
     }
+    budget.repeat(texts.get(index));
     return texts.get(index);
   }
 
@@ -193,12 +266,13 @@ final class ValueReader {
 
   private long unsigned() {
     long number = 0;
-    for (int shift = 0; ; shift += 7) {
+    for (int shift = 0; shift < Long.SIZE; shift += 7) {
       byte next = in.get();
       number |= (next & 0x7FL) << shift;
       if (next >= 0) {
         return number;
       }
     }
+    throw new IllegalArgumentException("a number has more than 64 bits");
   }
 }

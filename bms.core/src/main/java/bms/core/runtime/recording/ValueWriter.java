@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 /** Turns values into bytes, each as its difference from the one before. Nothing is rounded. */
 final class ValueWriter {
   private final Map<String, Integer> texts = new HashMap<>();
-  private final Map<Shape, Integer> shapes = new HashMap<>();
+  private final Map<RecordedClass, Integer> classes = new HashMap<>();
   private final IdentityHashMap<StateCopy, Integer> states = new IdentityHashMap<>();
-  private final Predecessors predecessors = new Predecessors();
-  private final long[] numbers = new long[Tag.SLOTS];
+  private final PreviousRecords previous = new PreviousRecords();
+  private final long[] numbers = new long[ValueTag.SLOTS];
   private byte[] bytes = new byte[1 << 13];
   private int length;
 
@@ -33,35 +33,35 @@ final class ValueWriter {
 
   private void write(@Nullable Object value, @Nullable Object before) {
     if (value == null) {
-      put(Tag.NULL);
+      put(ValueTag.NULL);
     } else if (value.equals(before)) {
-      put(Tag.UNCHANGED);
+      put(ValueTag.UNCHANGED);
     } else if (value instanceof Value measured) {
       writeMeasured(measured);
     } else if (value instanceof Record || !writePlain(value, before)) {
-      writeRecord(StandIns.of(value), before);
+      writeRecord(SubstituteRecords.of(value), before);
     }
   }
 
   /** Returns whether it is of a type that has a tag of its own. */
   private boolean writePlain(Object value, @Nullable Object before) {
     if (value instanceof Long number) {
-      put(Tag.LONG);
+      put(ValueTag.LONG);
       putSigned(number - (before instanceof Long last ? last : 0));
     } else if (value instanceof Boolean yes) {
-      put(yes ? Tag.TRUE : Tag.FALSE);
+      put(yes ? ValueTag.TRUE : ValueTag.FALSE);
     } else if (value instanceof Integer number) {
-      put(Tag.INT);
+      put(ValueTag.INT);
       putSigned(number);
     } else if (value instanceof Double number) {
-      put(Tag.DOUBLE);
+      put(ValueTag.DOUBLE);
       putBits(Double.doubleToLongBits(number));
     } else if (value instanceof String text) {
-      put(Tag.TEXT);
+      put(ValueTag.TEXT);
       putText(text);
     } else if (value instanceof Enum<?> constant) {
-      put(Tag.CONSTANT);
-      putText(Shape.nameOf(constant.getDeclaringClass()));
+      put(ValueTag.CONSTANT);
+      putText(RecordedClass.nameOf(constant.getDeclaringClass()));
       putText(constant.name());
     } else if (value instanceof StateCopy state) {
       writeState(state);
@@ -77,24 +77,24 @@ final class ValueWriter {
 
   private void writeMeasured(Value value) {
     if (!value.isValid()) {
-      put(Tag.ABSENT);
+      put(ValueTag.ABSENT);
       putText(value.absence().orElseThrow().name());
       return;
     }
     long bits = Double.doubleToLongBits(value.get());
-    int slot = Tag.slotOf(bits);
+    int slot = ValueTag.slotOf(bits);
     if (numbers[slot] == bits) {
-      put(Tag.KNOWN_NUMBER + (slot >> Byte.SIZE));
+      put(ValueTag.KNOWN_NUMBER + (slot >> Byte.SIZE));
       put(slot);
     } else {
       numbers[slot] = bits;
-      put(Tag.NUMBER);
+      put(ValueTag.NUMBER);
       putBits(bits);
     }
   }
 
   private void writeItems(Collection<?> items, List<?> before) {
-    put(items instanceof Set ? Tag.SET : Tag.LIST);
+    put(items instanceof Set ? ValueTag.SET : ValueTag.LIST);
     putCount(items.size());
     int i = 0;
     for (Object item : items) {
@@ -104,7 +104,7 @@ final class ValueWriter {
   }
 
   private void writeEntries(Map<?, ?> entries, Map<?, ?> before) {
-    put(Tag.MAP);
+    put(ValueTag.MAP);
     putCount(entries.size());
     entries.forEach(
         (key, item) -> {
@@ -117,35 +117,35 @@ final class ValueWriter {
     if (!(value instanceof Record)) {
       throw new IllegalArgumentException("a record holds a " + value.getClass().getName());
     }
-    Shape shape = Shape.of(value.getClass());
-    Object before = predecessors.of(shape, inSamePlace);
-    put(Tag.RECORD);
-    putShape(shape);
-    for (int i = 0; i < shape.fields.size(); i++) {
-      write(shape.part(value, i), before == null ? null : shape.part(before, i));
+    RecordedClass recorded = RecordedClass.of(value.getClass());
+    Object before = previous.of(recorded, inSamePlace);
+    put(ValueTag.RECORD);
+    putClass(recorded);
+    for (int i = 0; i < recorded.fields.size(); i++) {
+      write(recorded.part(value, i), before == null ? null : recorded.part(before, i));
     }
-    predecessors.note(shape, value);
+    previous.note(recorded, value);
   }
 
   private void writeState(StateCopy state) {
     Integer known = states.putIfAbsent(state, states.size());
     if (known != null) {
-      put(Tag.SAME_STATE);
+      put(ValueTag.SAME_STATE);
       putCount(known);
       return;
     }
-    put(Tag.STATE);
-    putShape(state.shape);
+    put(ValueTag.STATE);
+    putClass(state.recorded);
     for (Object part : state.parts) {
       write(part, null);
     }
   }
 
-  private void putShape(Shape shape) {
-    if (putIndex(shapes, shape)) {
-      putText(Shape.nameOf(shape.type));
-      putCount(shape.fields.size());
-      shape.fields.forEach(field -> putText(field.getName()));
+  private void putClass(RecordedClass recorded) {
+    if (putIndex(classes, recorded)) {
+      putText(RecordedClass.nameOf(recorded.type));
+      putCount(recorded.fields.size());
+      recorded.fields.forEach(field -> putText(field.getName()));
     }
   }
 

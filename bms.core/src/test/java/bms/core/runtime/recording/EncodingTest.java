@@ -42,7 +42,8 @@ class EncodingTest {
         .hasMessageContaining("Runnable");
     for (Class<?> type : RecordedTypes.BY_NAME.values()) {
       if (!type.isEnum() && !type.isRecord()) {
-        assertThat(Shape.of(type).create(Shape.of(type).emptyArguments())).isInstanceOf(type);
+        assertThat(RecordedClass.of(type).create(RecordedClass.of(type).emptyArguments()))
+            .isInstanceOf(type);
       }
     }
   }
@@ -57,15 +58,16 @@ class EncodingTest {
             .toList();
     assertThat(RecordedTypes.BY_NAME.values())
         .filteredOn(Class::isRecord)
-        .flatMap(type -> Shape.of(type).partTypes())
+        .flatMap(type -> RecordedClass.of(type).partTypes())
         .flatMap(type -> Arrays.asList(type.toString().split("[<>, ]+")))
         .doesNotContainAnyElementsOf(changing);
   }
 
   @Test
-  void theStandInsHaveEveryPartOfTheirOriginals() {
-    assertThat(names(StandIns.Scan.class)).hasSameElementsAs(names(Reading.class));
-    assertThat(Stream.concat(names(StandIns.Measured.class).stream(), Stream.of("extremes")))
+  void theSubstitutesHaveEveryPartOfTheirOriginals() {
+    assertThat(names(SubstituteRecords.Scan.class)).hasSameElementsAs(names(Reading.class));
+    assertThat(
+            Stream.concat(names(SubstituteRecords.Measured.class).stream(), Stream.of("extremes")))
         .hasSameElementsAs(names(Measurements.class));
   }
 
@@ -79,7 +81,7 @@ class EncodingTest {
   @Test
   void randomStepsComeBackBitForBit() throws Exception {
     List<Step.Validate> steps = randomSteps(500);
-    ValueReader reader = new ValueReader(written(steps));
+    ValueReader reader = reader(written(steps));
     for (Step.Validate step : steps) {
       assertThat(reader.next(Step.class))
           .usingRecursiveComparison()
@@ -95,7 +97,7 @@ class EncodingTest {
     PackSettings settings =
         TestPack.settings(
             "mainLine=k1 guards=door maxChargeAmperes=9 chargeByCelsius=0:1A,20:9A capacityAh=7");
-    assertThat(new ValueReader(new ValueWriter().add(settings).written()).next(PackSettings.class))
+    assertThat(reader(new ValueWriter().add(settings).written()).next(PackSettings.class))
         .usingRecursiveComparison()
         .ignoringFields("references.type")
         .withEqualsForType(Double::equals, Double.class)
@@ -110,7 +112,7 @@ class EncodingTest {
       byte[] bytes = Arrays.copyOf(sound.array(), sound.limit());
       bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
       try {
-        for (ValueReader reader = new ValueReader(ByteBuffer.wrap(bytes)); reader.hasNext(); ) {
+        for (ValueReader reader = reader(ByteBuffer.wrap(bytes)); reader.hasNext(); ) {
           reader.next(Step.class);
         }
       } catch (RuntimeException e) {
@@ -118,6 +120,10 @@ class EncodingTest {
       }
     }
     assertThat(refused).isGreaterThan(250);
+  }
+
+  private static ValueReader reader(ByteBuffer bytes) {
+    return new ValueReader(bytes, FormerNames.TABLE, new ReadBudget());
   }
 
   private static ByteBuffer written(List<Step.Validate> steps) {

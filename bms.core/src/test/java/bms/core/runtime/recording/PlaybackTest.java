@@ -7,12 +7,20 @@ import bms.api.BadInputException;
 import bms.api.Value;
 import bms.api.bench.PackFactory;
 import bms.api.config.Settings;
+import bms.api.pack.CycleRecorder;
 import bms.api.pack.Snapshot;
+import bms.core.PackMode;
+import bms.core.fault.ActiveFault;
+import bms.core.fault.FaultTable;
 import bms.core.runtime.TestPack;
+import bms.core.snapshot.PackSnapshot;
+import bms.core.state.PackState;
 import bms.core.store.StateFiles;
 import bms.scheduler.EventScheduler;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,7 +40,8 @@ class PlaybackTest {
     Arrays.stream(limits).map(it -> it.split("=")).forEach(pair -> keys.put(pair[0], pair[1]));
     List<String> told = new ArrayList<>();
     given =
-        new RecordingPlayer(box)
+        RecordingPlayer.open(box)
+            .orElseThrow()
             .play(
                 Optional.of(Settings.of(PackFactory.TYPE, "replay", keys))
                     .filter(any -> limits.length > 0),
@@ -124,6 +133,67 @@ class PlaybackTest {
   }
 
   @Test
+  void aCycleThatFailsIsToldAsRaisedOutside() throws Exception {
+    RecordedPack rack = new RecordedPack("");
+    rack.pack.start();
+    rack.clock.advance(5);
+    rack.beforeReading =
+        () -> {
+          throw new IllegalStateException("a bug");
+        };
+    rack.clock.advance(1);
+
+    assertReplaysAsItRan(rack, "cycle-failed: its cycle failed");
+    assertThat(given).containsExactly("cycle-failed");
+    rack.pack.stop();
+  }
+
+  @Test
+  void aPackInWhichNoCycleCanRunStillReplaysToItsTrip() throws Exception {
+    RecordedCycle cycle =
+        new RecordedCycle(TestPack.settings(""), new PackState("rack", 0), PackMode.IN_SERVICE, 0);
+    cycle.follow("", List.of(), null, true, 0);
+    ActiveFault fault = FaultTable.CYCLE_FAILED.raise("no cycle can run");
+    List<Snapshot> published = new ArrayList<>();
+    cycle
+        .forListeners(published::add)
+        .accept(cycle.failed(PackSnapshot.unread("rack", "rack", 0), fault, 5, Instant.EPOCH));
+    CycleRecorder recorder = published.get(0).recorder().orElseThrow();
+    recorder.keepFrom(0);
+
+    assertThat(replay(recorder.around(published.get(0), 0, 5).orElseThrow().get()))
+        .containsExactly("0.0 TRIP cycle-failed: no cycle can run");
+    assertThat(given).containsExactly("cycle-failed");
+  }
+
+  @Test
+  void aRecordingWithAnUnknownNameIsNeitherPlayedNorRefused() throws Exception {
+    record OfALaterRelease() {}
+    List<byte[]> blocks =
+        new ArrayList<>(Recording.of(overcharged("", 3).box()).orElseThrow().blocks());
+    blocks.add(Recording.compressed(new ValueWriter().add(new OfALaterRelease()).written()));
+
+    assertThat(RecordingPlayer.open(new Recording(blocks).bytes())).isEmpty();
+  }
+
+  /** Each step holds the one before it twice, in a few bytes. */
+  @Test
+  void aSmallRecordingThatUnfoldsWithoutEndIsRefused() throws Exception {
+    List<byte[]> blocks =
+        new ArrayList<>(Recording.of(overcharged("", 3).box()).orElseThrow().blocks());
+    ByteBuffer steps = ByteBuffer.allocate(1000);
+    steps.put(new ValueWriter().add(new Step.Recall(List.of())).written());
+    byte[] again = {ValueTag.RECORD, 0, ValueTag.UNCHANGED};
+    for (int i = 0; i < 60; i++) {
+      steps.put(new byte[] {ValueTag.RECORD, 0, ValueTag.LIST, 2}).put(again).put(again);
+    }
+    blocks.add(Recording.compressed(steps.flip()));
+
+    assertThatThrownBy(() -> replay(new Recording(blocks).bytes()))
+        .hasMessage("its recording holds too much to replay");
+  }
+
+  @Test
   void aListenerThatComesBackGetsARecordingFromThenOn() throws Exception {
     RecordedPack rack = new RecordedPack("");
     rack.run(5);
@@ -157,7 +227,6 @@ class PlaybackTest {
     }
   }
 
-  /** It fails when a class or field that recordings name is renamed or removed. */
   @Test
   void aRecordingOfTheFirstVersionStillReplays() throws Exception {
     assertThat(replay(Files.readAllBytes(Path.of("src/test/resources/overvoltage-1.recording"))))

@@ -29,6 +29,7 @@ final class RecordedPack {
   final List<Snapshot> snapshots = new ArrayList<>();
   final RunningPack pack;
   boolean listening = true;
+  Runnable beforeReading = () -> {};
 
   RecordedPack(String keys) throws BadInputException {
     this(keys, StateStore.inMemory());
@@ -44,7 +45,9 @@ final class RecordedPack {
             (level, line, thrown) -> {},
             clock,
             PackMode.IN_SERVICE);
-    pack = new RunningPack(TestPack.settings(keys), environment, new DeviceOwners(), () -> {});
+    pack =
+        new RunningPack(
+            TestPack.settings(keys), environment, new DeviceOwners(), () -> beforeReading.run());
   }
 
   private void listen(Snapshot snapshot) {

@@ -20,8 +20,8 @@ final class CanBattery implements PackKind {
   }
 
   @Override
-  public void build(Story story, Condition then) {
-    story.file(
+  public void build(TripScenario scenario, Condition then) {
+    scenario.file(
         "NAME.dbc",
         "VERSION \"\"",
         "BU_: Battery",
@@ -34,8 +34,8 @@ final class CanBattery implements PackKind {
         signal("First", 0, 1),
         signal("Second", 16, 1),
         signal("Troubled", 32, 1));
-    story.keys("bms.sim.can", "log = NAME.log").pack("cells = 4");
-    story.keys(
+    scenario.keys("bms.sim.can", "log = NAME.log").pack("cells = 4");
+    scenario.keys(
         "bms.can.battery",
         "dbc = NAME.dbc",
         "voltage_V = Cells.Volts",
@@ -43,20 +43,20 @@ final class CanBattery implements PackKind {
         "temperature_C = Heat.First, Heat.Second missing " + MISSING,
         "min_cell_V = Cells.Lowest",
         "max_cell_V = Cells.Highest");
-    log(story, then);
+    log(scenario, then);
   }
 
   private static String signal(String name, int bit, double factor) {
     return " SG_ %s : %d|16@1- (%s,0) [0|0] \"\" Vector__XXX".formatted(name, bit, factor);
   }
 
-  private static void log(Story story, Condition then) {
-    story.files.remove(story.name + ".log");
+  private static void log(TripScenario scenario, Condition then) {
+    scenario.files.remove(scenario.name + ".log");
     for (int half = 0; half < 2 * LOG_SECONDS; half++) {
-      boolean troubled = half >= 2 * Story.TROUBLE_SECONDS;
+      boolean troubled = half >= 2 * TripScenario.TROUBLE_SECONDS;
       Condition now = troubled ? then : Condition.SOUND;
       double millivolts = 1000 * now.volts();
-      story.file(
+      scenario.file(
           "NAME.log",
           frame(
               half / 2.0,
@@ -79,14 +79,14 @@ final class CanBattery implements PackKind {
   }
 
   @Override
-  public Map<String, Consumer<Story>> ownTrips() {
-    Map<String, Consumer<Story>> trips = new HashMap<>();
-    trips.put("stale-data", story -> story.trouble("sim:fault NAME lost-bus"));
-    trips.put("sensor-fault", story -> log(story, new Condition(3.7, MISSING, 0)));
+  public Map<String, Consumer<TripScenario>> ownTrips() {
+    Map<String, Consumer<TripScenario>> trips = new HashMap<>();
+    trips.put("stale-data", scenario -> scenario.trouble("sim:fault NAME lost-bus"));
+    trips.put("sensor-fault", scenario -> log(scenario, new Condition(3.7, MISSING, 0)));
     trips.put(
         "bad-configuration",
-        story ->
-            story
+        scenario ->
+            scenario
                 .files
                 .values()
                 .forEach(lines -> lines.removeIf(it -> it.matches("(cells|m.._cell_V) =.*"))));
@@ -104,8 +104,9 @@ final class CanBattery implements PackKind {
     return trips;
   }
 
-  private static Consumer<Story> alarm(String kind) {
-    return story -> story.keys("bms.can.battery", "alarms = Heat.Troubled when 1 kind " + kind);
+  private static Consumer<TripScenario> alarm(String kind) {
+    return scenario ->
+        scenario.keys("bms.can.battery", "alarms = Heat.Troubled when 1 kind " + kind);
   }
 
   @Override

@@ -15,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,11 +43,11 @@ class EveryTripReplaysIT extends GatewayFixture {
   private static final String GUARD = "guard";
   private static final List<PackKind> KINDS =
       List.of(
-          Chains.CHAIN,
-          Chains.SERIES,
-          Chains.STRING,
-          Gauges.SMART,
-          Gauges.PS810,
+          ChainPacks.CHAIN,
+          ChainPacks.SERIES,
+          ChainPacks.STRING,
+          GaugePacks.SMART,
+          GaugePacks.PS810,
           new CanBattery(),
           new SerialBattery());
   private static final Map<String, Condition> LEVELS =
@@ -62,17 +64,17 @@ class EveryTripReplaysIT extends GatewayFixture {
           "dischargeCurrent", new Condition(3.7, 25, -3));
   private static final Map<String, String> OF_THE_GATEWAY =
       Map.of(
-          "cycle-failed", "no device can bring it about; PlaybackTest and the hunt have it",
+          "cycle-failed", "no device can bring it about; PlaybackTest has it",
           "saved-state", "it comes with a start, when a latch gets no box; PlaybackTest has it");
 
-  /** For each story, what one of its trips must say. */
-  private final Map<Story, String> stories = new LinkedHashMap<>();
+  /** For each scenario, what one of its trips must say. */
+  private final Map<TripScenario, String> scenarios = new LinkedHashMap<>();
 
   @ParameterizedTest
   @FieldSource("KINDS")
   void everyBoxReplaysToItsOwnTrip(PackKind kind) throws Exception {
-    writeStories(kind);
-    runStories();
+    writeScenarios(kind);
+    runScenarios();
 
     List<JsonObject> boxes = objects(tell("blackbox --json").json());
     Map<String, List<String>> replayed = replayAll(boxes);
@@ -84,13 +86,13 @@ class EveryTripReplaysIT extends GatewayFixture {
                 .as("%s", box)
                 .contains(words(box));
           }
-          stories.forEach(
-              (story, trip) ->
+          scenarios.forEach(
+              (scenario, trip) ->
                   softly
                       .assertThat(boxes)
-                      .filteredOn(box -> text(box, "pack").equals(story.name))
+                      .filteredOn(box -> text(box, "pack").equals(scenario.name))
                       .flatMap(box -> replayed.get(text(box, "black_box")))
-                      .as("%s has %s", story.name, trip)
+                      .as("%s has %s", scenario.name, trip)
                       .anyMatch(words -> words.matches(trip)));
         });
     assertThat(boxes)
@@ -117,7 +119,7 @@ class EveryTripReplaysIT extends GatewayFixture {
     }
   }
 
-  private void writeStories(PackKind kind) {
+  private void writeScenarios(PackKind kind) {
     Map<String, String> trips = new LinkedHashMap<>(Map.of(GUARD, ".*-door .*"));
     for (FaultRule row : FaultTable.rows()) {
       if (row.level() == Level.TRIP) {
@@ -126,21 +128,21 @@ class EveryTripReplaysIT extends GatewayFixture {
     }
     trips.keySet().removeAll(OF_THE_GATEWAY.keySet());
     trips.keySet().removeAll(kind.impossible().keySet());
-    Map<String, Consumer<Story>> ways = new HashMap<>(kind.ownTrips());
+    Map<String, Consumer<TripScenario>> ways = new HashMap<>(kind.ownTrips());
     ways.putAll(tripsOfTheWiring(kind));
-    LEVELS.keySet().forEach(key -> ways.put(key, story -> {}));
-    ways.put("spread", story -> story.pack("spreadTripVolts = 0.3"));
+    LEVELS.keySet().forEach(key -> ways.put(key, scenario -> {}));
+    ways.put("spread", scenario -> scenario.pack("spreadTripVolts = 0.3"));
     assertThat(ways)
         .as("the ways to trip %s", kind.name())
         .containsKeys(trips.keySet().toArray(String[]::new));
 
     trips.forEach(
         (key, words) -> {
-          Story story =
-              new Story((kind.name() + "-" + key).toLowerCase(Locale.ROOT)).pack(PACK_KEYS);
-          kind.build(story, LEVELS.getOrDefault(key, Condition.SOUND));
-          ways.get(key).accept(story);
-          stories.put(story, words);
+          TripScenario scenario =
+              new TripScenario((kind.name() + "-" + key).toLowerCase(Locale.ROOT)).pack(PACK_KEYS);
+          kind.build(scenario, LEVELS.getOrDefault(key, Condition.SOUND));
+          ways.get(key).accept(scenario);
+          scenarios.put(scenario, words);
         });
   }
 
@@ -153,62 +155,62 @@ class EveryTripReplaysIT extends GatewayFixture {
     return row.kind() + " .*" + (way.isEmpty() ? "" : "\\b" + way + "ing.*");
   }
 
-  private static Map<String, Consumer<Story>> tripsOfTheWiring(PackKind kind) {
+  private static Map<String, Consumer<TripScenario>> tripsOfTheWiring(PackKind kind) {
     return Map.of(
         GUARD,
-        story -> {
-          String board = kind.switchboard(story);
-          story.file("bms.sim.ata6870-" + board + ".cfg", "contacts = door");
-          story.file("bms.guard-NAME-door.cfg", "line = " + board + ".door");
-          story.pack("guards = NAME-door").trouble("sim:line " + board + ".door off");
+        scenario -> {
+          String board = kind.switchboard(scenario);
+          scenario.file("bms.sim.ata6870-" + board + ".cfg", "contacts = door");
+          scenario.file("bms.guard-NAME-door.cfg", "line = " + board + ".door");
+          scenario.pack("guards = NAME-door").trouble("sim:line " + board + ".door off");
         },
         "welded-contactor",
-        story ->
-            story.trouble(
-                "sim:fault " + wire(kind, story) + " welded-contactor", "disconnect NAME"),
+        scenario ->
+            scenario.trouble(
+                "sim:fault " + wire(kind, scenario) + " welded-contactor", "disconnect NAME"),
         "precharge-failed",
-        story -> {
+        scenario -> {
           // The main line is wired to another contactor than the feedback.
-          wire(kind, story);
-          story
+          wire(kind, scenario);
+          scenario
               .files
-              .get("bms.pack-" + story.name + ".cfg")
+              .get("bms.pack-" + scenario.name + ".cfg")
               .replaceAll(it -> it.replaceAll("\\.main$", ".precharge"));
         },
         "contactor-cycling",
-        story -> {
-          wire(kind, story);
-          story
+        scenario -> {
+          wire(kind, scenario);
+          scenario
               .files
-              .get("bms.pack-" + story.name + ".cfg")
+              .get("bms.pack-" + scenario.name + ".cfg")
               .replaceAll(it -> it.replace("periodSeconds = 1", "periodSeconds = 0.2"));
           // Ten short closings are free. The next two are followed by pauses of 5 and 10 s.
-          story.at(11, "disconnect NAME", "sleep 0.1");
+          scenario.at(11, "disconnect NAME");
           for (int second : new int[] {11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 17, 28}) {
-            story.at(second, "connect NAME", "disconnect NAME", "sleep 0.1");
+            scenario.at(second, "connect NAME", "disconnect NAME");
           }
         });
   }
 
-  private static String wire(PackKind kind, Story story) {
-    String board = kind.switchboard(story);
-    if (kind != Chains.STRING) {
-      Chains.contactors(story, board);
+  private static String wire(PackKind kind, TripScenario scenario) {
+    String board = kind.switchboard(scenario);
+    if (kind != ChainPacks.STRING) {
+      ChainPacks.contactors(scenario, board);
     }
     return board;
   }
 
-  private void runStories() throws Exception {
-    for (Story story : stories.keySet()) {
-      for (Map.Entry<String, List<String>> file : story.files.entrySet()) {
+  private void runScenarios() throws Exception {
+    for (TripScenario scenario : scenarios.keySet()) {
+      for (Map.Entry<String, List<String>> file : scenario.files.entrySet()) {
         Path path = site.write("site/" + file.getKey(), file.getValue().toArray(String[]::new));
         Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
       }
     }
     List<String> script = new ArrayList<>();
     for (int second = 1; second < END_SECONDS; second++) {
-      for (Story story : stories.keySet()) {
-        script.addAll(story.commands.getOrDefault(second, List.of()));
+      for (TripScenario scenario : scenarios.keySet()) {
+        script.addAll(scenario.commands.getOrDefault(second, List.of()));
       }
       script.add("sleep 1");
     }
@@ -251,7 +253,15 @@ class EveryTripReplaysIT extends GatewayFixture {
 
     edit(log, text -> "\uFEFF" + text.replace("\n", "\r\n"));
     replay(log, "exact");
+    String saved = Files.readString(site.path(log));
+    for (String separator : List.of(";", "\t")) {
+      edit(log, any -> saved.replace(",", separator).replace('.', ','));
+      replay(log, "exact");
+    }
+    edit(log, any -> saved);
     assertRowsAloneGiveTheTrip(log, "cell 7 is at 4.300");
+
+    assertARecordingOfALaterVersionReplaysByItsRows(log);
 
     edit(log, text -> text.replaceAll(",4\\.(3|29)\\d*,", ",4.1,"));
     assertThat(tripsOf(replay(log, "rows"))).isEmpty();
@@ -260,6 +270,16 @@ class EveryTripReplaysIT extends GatewayFixture {
     edit(log + ".limits", text -> text.substring(0, text.length() - 500));
     assertThat(tell("replay " + log).refusal())
         .contains(log + ".limits: its recording is damaged or cut short");
+  }
+
+  /** Its version is the first byte, and the CRC-32 of that byte follows. */
+  private void assertARecordingOfALaterVersionReplaysByItsRows(String log) throws Exception {
+    String later = Base64.getEncoder().encodeToString(HexFormat.of().parseHex("023c0c8ea1"));
+    Files.copy(site.path(log), site.path("later.csv"));
+    Files.copy(site.path(log + ".limits"), site.path("later.csv.limits"));
+    edit("later.csv.limits", text -> text.replaceAll("(?m)^#:(?!log ).*\n", "") + "#:" + later);
+    assertThat(tell("replay later.csv").ok())
+        .contains("not exact: the recording is from a later bms", "cell 7 is at 4.300");
   }
 
   /** As for a box of release 0.1.0, which has no recording. */

@@ -13,17 +13,17 @@ interface PackKind {
   String name();
 
   /** Writes a pack that is sound at first, and then in this condition. */
-  void build(Story story, Condition then);
+  void build(TripScenario scenario, Condition then);
 
   /** The trips that come about in a way of its own, each on top of a pack that stays sound. */
-  Map<String, Consumer<Story>> ownTrips();
+  Map<String, Consumer<TripScenario>> ownTrips();
 
   /** The trips that it cannot have, each with the reason. */
   Map<String, String> impossible();
 
   /** The simulated chain whose contactor and contact it uses. */
-  default String switchboard(Story story) {
-    story.file("bms.sim.ata6870-NAME-board.cfg", "chips = 1", "load = 0");
+  default String switchboard(TripScenario scenario) {
+    scenario.file("bms.sim.ata6870-NAME-board.cfg", "chips = 1", "load = 0");
     return "NAME-board";
   }
 }

@@ -16,17 +16,19 @@ final class SerialBattery implements PackKind {
   }
 
   @Override
-  public void build(Story story, Condition then) {
-    story.keys("bms.sim.serial", "captures = NAME-sound.json", "baud = 115200").pack("cells = 15");
-    story.keys("bms.serial.battery", "bus = NAME", "protocol = pylontech", "address = 2");
-    story.file("NAME-sound.json", capture(Condition.SOUND, 0));
+  public void build(TripScenario scenario, Condition then) {
+    scenario
+        .keys("bms.sim.serial", "captures = NAME-sound.json", "baud = 115200")
+        .pack("cells = 15");
+    scenario.keys("bms.serial.battery", "bus = NAME", "protocol = pylontech", "address = 2");
+    scenario.file("NAME-sound.json", capture(Condition.SOUND, 0));
     if (!then.equals(Condition.SOUND)) {
-      change(story, then, 0);
+      change(scenario, then, 0);
     }
   }
 
-  private static void change(Story story, Condition then, int status) {
-    story.file("NAME.json", capture(then, status)).trouble("sim:capture NAME NAME.json");
+  private static void change(TripScenario scenario, Condition then, int status) {
+    scenario.file("NAME.json", capture(then, status)).trouble("sim:capture NAME NAME.json");
   }
 
   /** The replies to the requests for values (0x42), alarms (0x44) and limits (0x92). */
@@ -62,11 +64,11 @@ final class SerialBattery implements PackKind {
   }
 
   @Override
-  public Map<String, Consumer<Story>> ownTrips() {
+  public Map<String, Consumer<TripScenario>> ownTrips() {
     return Map.of(
-        "stale-data", story -> story.trouble("sim:fault NAME silent"),
-        "sensor-fault", story -> change(story, new Condition(3.7, 2000, 0), 0),
-        "device-alarm", story -> change(story, Condition.SOUND, MODULE_OVERVOLTAGE));
+        "stale-data", scenario -> scenario.trouble("sim:fault NAME silent"),
+        "sensor-fault", scenario -> change(scenario, new Condition(3.7, 2000, 0), 0),
+        "device-alarm", scenario -> change(scenario, Condition.SOUND, MODULE_OVERVOLTAGE));
   }
 
   @Override

@@ -34,6 +34,7 @@ record BoxReplays(Site site) implements PackListener {
         List<String> replayed = new ArrayList<>();
         new PrivatePacks()
             .open(box.get())
+            .orElseThrow()
             .play(Optional.empty(), scan -> {}, event -> replayed.add(words(event)));
         List<String> told = snapshot.events().stream().map(BoxReplays::words).toList();
         site.tally.exercised.merge(PROMISE + " is replayed", 1L, Long::sum);

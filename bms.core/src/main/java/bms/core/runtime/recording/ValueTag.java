@@ -1,7 +1,7 @@
 package bms.core.runtime.recording;
 
 /** The first byte of each value in a recording. The numbers are stored; see docs/formats.md. */
-final class Tag {
+final class ValueTag {
   static final int NULL = 0;
   static final int UNCHANGED = 1;
   static final int FALSE = 2;
@@ -26,7 +26,7 @@ final class Tag {
   private static final int SLOT_BITS = 10;
   static final int SLOTS = 1 << SLOT_BITS;
 
-  private Tag() {}
+  private ValueTag() {}
 
   /** A converter gives the same few numbers over and over, so most are found in their slot. */
   static int slotOf(long bits) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The files and commands that bring one pack to one trip. In all of them, NAME is its name. */
-final class Story {
+final class TripScenario {
   /** When the trouble begins. */
   static final int TROUBLE_SECONDS = 10;
 
@@ -14,30 +14,30 @@ final class Story {
   final Map<String, List<String>> files = new TreeMap<>();
   final Map<Integer, List<String>> commands = new TreeMap<>();
 
-  Story(String name) {
+  TripScenario(String name) {
     this.name = name;
   }
 
-  Story file(String file, String... lines) {
+  TripScenario file(String file, String... lines) {
     files.computeIfAbsent(named(file), any -> new ArrayList<>()).addAll(named(lines));
     return this;
   }
 
   /** Adds lines to the pack's own configuration of this type. */
-  Story keys(String type, String... lines) {
+  TripScenario keys(String type, String... lines) {
     return file(type + "-NAME.cfg", lines);
   }
 
-  Story pack(String... lines) {
+  TripScenario pack(String... lines) {
     return keys("bms.pack", lines);
   }
 
-  Story at(int seconds, String... lines) {
+  TripScenario at(int seconds, String... lines) {
     commands.computeIfAbsent(seconds, any -> new ArrayList<>()).addAll(named(lines));
     return this;
   }
 
-  Story trouble(String... lines) {
+  TripScenario trouble(String... lines) {
     return at(TROUBLE_SECONDS, lines);
   }
 

@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
  * The named parts of a class. They are found by reflection, so that an input or a check which gains
  * a part is recorded whole without anybody's thinking of it.
  */
-final class Shape {
-  private static final ClassValue<Shape> ALL =
+final class RecordedClass {
+  private static final ClassValue<RecordedClass> ALL =
       new ClassValue<>() {
         @Override
-        protected Shape computeValue(Class<?> type) {
-          return new Shape(StandIns.typeFor(type));
+        protected RecordedClass computeValue(Class<?> type) {
+          return new RecordedClass(SubstituteRecords.typeFor(type));
         }
       };
 
@@ -48,7 +48,7 @@ final class Shape {
   final List<Field> fields;
   private final Constructor<?> constructor;
 
-  private Shape(Class<?> type) {
+  private RecordedClass(Class<?> type) {
     this.type = type;
     try {
       if (type.isRecord()) {
@@ -82,7 +82,7 @@ final class Shape {
   }
 
   /** That of the class, or of the record that stands in for it. */
-  static Shape of(Class<?> type) {
+  static RecordedClass of(Class<?> type) {
     return ALL.get(type);
   }
 
@@ -110,7 +110,7 @@ final class Shape {
 
   /** The constructor's arguments, each empty or zero. */
   @Nullable Object[] emptyArguments() {
-    return Arrays.stream(constructor.getParameterTypes()).map(Shape::empty).toArray();
+    return Arrays.stream(constructor.getParameterTypes()).map(RecordedClass::empty).toArray();
   }
 
   /** A check's constructor may look into its settings, so those are there too. */

@@ -30,14 +30,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Records that take the place of values which are no records, or hold more than a cycle needs. */
-final class StandIns {
+final class SubstituteRecords {
   /** Each gives the value back. */
-  interface StandIn {
+  interface Substitute {
     Object original();
   }
 
-  private record Row<T>(Class<T> type, Class<?> standIn, Function<T, StandIn> convert) {
-    StandIn of(Object value) {
+  private record Row<T>(Class<T> type, Class<?> substitute, Function<T, Substitute> convert) {
+    Substitute of(Object value) {
       return convert.apply(type.cast(value));
     }
   }
@@ -71,15 +71,15 @@ final class StandIns {
         }
       };
 
-  private StandIns() {}
+  private SubstituteRecords() {}
 
   /** The class that is recorded for this one. */
   static Class<?> typeFor(Class<?> type) {
     Optional<Row<?>> row = BY_CLASS.get(type);
-    return row.isPresent() ? row.get().standIn() : type;
+    return row.isPresent() ? row.get().substitute() : type;
   }
 
-  /** What is recorded for this value: its stand-in, or itself. */
+  /** What is recorded for this value: its substitute, or itself. */
   static Object of(Object value) {
     Optional<Row<?>> row = BY_CLASS.get(value.getClass());
     return row.isPresent() ? row.get().of(value) : value;
@@ -97,7 +97,7 @@ final class StandIns {
       String identity,
       Set<Integer> balancing,
       List<Fault> alarms)
-      implements StandIn {
+      implements Substitute {
     private static final List<Figure> FIGURES = List.of(Figure.values());
 
     static Scan of(Reading reading) {
@@ -142,7 +142,7 @@ final class StandIns {
   /** Its extremes follow from the reading. */
   record Measured(
       Reading reading, Health health, boolean delivering, int cells, long currentLagNanos)
-      implements StandIn {
+      implements Substitute {
     static Measured of(Measurements it) {
       return new Measured(
           it.reading(), it.health(), it.delivering(), it.cells(), it.currentLagNanos());
@@ -163,7 +163,7 @@ final class StandIns {
       Circuit circuit,
       Ratings ratings,
       List<String> faultKinds)
-      implements StandIn {
+      implements Substitute {
     static OtherString of(Snapshot string) {
       Circuit circuit = string instanceof PackSnapshot own ? own.circuit() : Circuit.SWITCHED;
       return new OtherString(
@@ -193,7 +193,7 @@ final class StandIns {
   }
 
   /** A replay looks no part up, so it needs no type. */
-  record PartName(String key, String name) implements StandIn {
+  record PartName(String key, String name) implements Substitute {
     @Override
     public Reference original() {
       return new Reference(key, Named.class, name);
@@ -201,49 +201,49 @@ final class StandIns {
   }
 
   /** A replay opens no file, and a recording is passed on, so the folder is left out. */
-  record FileName(String name) implements StandIn {
+  record FileName(String name) implements Substitute {
     @Override
     public Path original() {
       return Path.of(name);
     }
   }
 
-  record Time(long seconds, long nanos) implements StandIn {
+  record Time(long seconds, long nanos) implements Substitute {
     @Override
     public Instant original() {
       return Instant.ofEpochSecond(seconds, nanos);
     }
   }
 
-  record Day(long sinceEpoch) implements StandIn {
+  record Day(long sinceEpoch) implements Substitute {
     @Override
     public LocalDate original() {
       return LocalDate.ofEpochDay(sinceEpoch);
     }
   }
 
-  record Maybe(@Nullable Object value) implements StandIn {
+  record Maybe(@Nullable Object value) implements Substitute {
     @Override
     public Optional<?> original() {
       return Optional.ofNullable(value);
     }
   }
 
-  record MaybeInt(boolean present, int value) implements StandIn {
+  record MaybeInt(boolean present, int value) implements Substitute {
     @Override
     public OptionalInt original() {
       return present ? OptionalInt.of(value) : OptionalInt.empty();
     }
   }
 
-  record MaybeLong(boolean present, long value) implements StandIn {
+  record MaybeLong(boolean present, long value) implements Substitute {
     @Override
     public OptionalLong original() {
       return present ? OptionalLong.of(value) : OptionalLong.empty();
     }
   }
 
-  record MaybeDouble(boolean present, double value) implements StandIn {
+  record MaybeDouble(boolean present, double value) implements Substitute {
     @Override
     public OptionalDouble original() {
       return present ? OptionalDouble.of(value) : OptionalDouble.empty();

@@ -5,19 +5,19 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Batteries with a gauge of their own, on SMBus. */
-enum Gauges implements PackKind {
+enum GaugePacks implements PackKind {
   SMART,
   PS810;
 
   @Override
-  public void build(Story story, Condition then) {
+  public void build(TripScenario scenario, Condition then) {
     if (this == SMART) {
-      story.keys("bms.sim.avr453", "cells = 4").keys("bms.smbus.battery", "model = avr453");
+      scenario.keys("bms.sim.avr453", "cells = 4").keys("bms.smbus.battery", "model = avr453");
     } else {
-      story.keys("bms.sim.ps810", "load = 0").keys("bms.ps810");
+      scenario.keys("bms.sim.ps810", "load = 0").keys("bms.ps810");
     }
     if (!then.equals(Condition.SOUND)) {
-      story.trouble(
+      scenario.trouble(
           "sim:cell NAME all --volts " + then.volts(),
           "sim:cell NAME all --celsius " + then.celsius(),
           "sim:load NAME " + then.amperes());
@@ -26,29 +26,29 @@ enum Gauges implements PackKind {
 
   /** The faults strike the commands for the temperature and the status. */
   @Override
-  public Map<String, Consumer<Story>> ownTrips() {
+  public Map<String, Consumer<TripScenario>> ownTrips() {
     String status = this == SMART ? "0x16" : "0x09";
-    Map<String, Consumer<Story>> trips = new HashMap<>();
-    trips.put("stale-data", story -> story.trouble("sim:pack NAME remove"));
+    Map<String, Consumer<TripScenario>> trips = new HashMap<>();
+    trips.put("stale-data", scenario -> scenario.trouble("sim:pack NAME remove"));
     trips.put(
         "sensor-fault",
-        story -> story.trouble("sim:fault NAME nack " + (this == SMART ? "0x08" : "0x00")));
-    trips.put("device-alarm", story -> story.trouble("sim:fault NAME nack " + status));
+        scenario -> scenario.trouble("sim:fault NAME nack " + (this == SMART ? "0x08" : "0x00")));
+    trips.put("device-alarm", scenario -> scenario.trouble("sim:fault NAME nack " + status));
     trips.put(
         "over-temperature",
-        story ->
-            story.trouble(
+        scenario ->
+            scenario.trouble(
                 "sim:fault NAME wrong-word "
                     + status
                     + " --value "
                     + (this == SMART ? "0x10C0" : "0x88")));
     if (this == SMART) {
-      trips.put("over-charged", story -> story.trouble("sim:cell NAME all --volts 4.3"));
+      trips.put("over-charged", scenario -> scenario.trouble("sim:cell NAME all --volts 4.3"));
     } else {
       trips.put(
           "authentication-failed",
-          story ->
-              story
+          scenario ->
+              scenario
                   .file("NAME.key", "5CEC6701B79FD949")
                   .keys("bms.ps810", "keyFile = NAME.key", "requireAuthentication = true")
                   .trouble("sim:pack NAME counterfeit"));

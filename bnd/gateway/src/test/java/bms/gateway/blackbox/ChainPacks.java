@@ -5,42 +5,42 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Packs on ATA6870 chains. The trouble is in the chain that has the pack's name. */
-enum Chains implements PackKind {
+enum ChainPacks implements PackKind {
   CHAIN,
   SERIES,
   /** It is in a bank with a sound string, and joins it through contactors. */
   STRING;
 
   @Override
-  public void build(Story story, Condition then) {
-    chain(story, "NAME");
-    story.pack("currentSensor = NAME.current");
+  public void build(TripScenario scenario, Condition then) {
+    chain(scenario, "NAME");
+    scenario.pack("currentSensor = NAME.current");
     if (this == SERIES) {
-      chain(story, "NAME-low");
-      story.pack("device = NAME-low, NAME");
+      chain(scenario, "NAME-low");
+      scenario.pack("device = NAME-low, NAME");
     } else if (this == STRING) {
-      chain(story, "NAME-b");
-      story.file("bms.bank-NAME-bank.cfg", "packs = NAME, NAME-b", "joinVolts = 1");
-      story.file("bms.pack-NAME-b.cfg", EveryTripReplaysIT.PACK_KEYS);
-      story.file("bms.pack-NAME-b.cfg", "currentSensor = NAME-b.current");
-      contactors(story, "NAME");
-      contactors(story, "NAME-b");
+      chain(scenario, "NAME-b");
+      scenario.file("bms.bank-NAME-bank.cfg", "packs = NAME, NAME-b", "joinVolts = 1");
+      scenario.file("bms.pack-NAME-b.cfg", EveryTripReplaysIT.PACK_KEYS);
+      scenario.file("bms.pack-NAME-b.cfg", "currentSensor = NAME-b.current");
+      contactors(scenario, "NAME");
+      contactors(scenario, "NAME-b");
     }
     if (!then.equals(Condition.SOUND)) {
-      story.trouble(
+      scenario.trouble(
           "sim:cell NAME 4 --volts " + then.volts() + " --celsius " + then.celsius(),
           "sim:load NAME " + then.amperes());
     }
   }
 
-  private static void chain(Story story, String name) {
-    story.file("bms.sim.ata6870-" + name + ".cfg", "chips = 1", "load = 0", "powerLine = false");
-    story.file("bms.ata6870-" + name + ".cfg", "chips = 1");
+  private static void chain(TripScenario scenario, String name) {
+    scenario.file("bms.sim.ata6870-" + name + ".cfg", "chips = 1", "load = 0", "powerLine = false");
+    scenario.file("bms.ata6870-" + name + ".cfg", "chips = 1");
   }
 
-  static void contactors(Story story, String name) {
-    story.file("bms.sim.ata6870-" + name + ".cfg", "switches = contactors");
-    story.file(
+  static void contactors(TripScenario scenario, String name) {
+    scenario.file("bms.sim.ata6870-" + name + ".cfg", "switches = contactors");
+    scenario.file(
         "bms.pack-" + (name.equals("NAME-b") ? name : "NAME") + ".cfg",
         "mainLine = " + name + ".main",
         "feedbackLine = " + name + ".feedback",
@@ -48,36 +48,38 @@ enum Chains implements PackKind {
   }
 
   @Override
-  public String switchboard(Story story) {
+  public String switchboard(TripScenario scenario) {
     return "NAME";
   }
 
   @Override
-  public Map<String, Consumer<Story>> ownTrips() {
+  public Map<String, Consumer<TripScenario>> ownTrips() {
     return Map.of(
         "stale-data",
-        story ->
-            story.trouble(
+        scenario ->
+            scenario.trouble(
                 "sim:fault NAME broken-chain 0",
                 "sim:fault NAME" + (this == SERIES ? "-low" : "") + " miso-low"),
         "sensor-fault",
-        story -> story.trouble("sim:fault NAME open-thermistor 1 --input 2"),
+        scenario -> scenario.trouble("sim:fault NAME open-thermistor 1 --input 2"),
         "open-wire",
-        story ->
-            story.keys("bms.ata6870", "openWireSeconds = 10").trouble("sim:fault NAME open-wire 3"),
+        scenario ->
+            scenario
+                .keys("bms.ata6870", "openWireSeconds = 10")
+                .trouble("sim:fault NAME open-wire 3"),
         "balancing-stuck",
-        story ->
-            story
+        scenario ->
+            scenario
                 .pack("balanceWithoutPowerLine = true")
                 .at(
-                    Story.TROUBLE_SECONDS - 2,
+                    TripScenario.TROUBLE_SECONDS - 2,
                     "balance NAME " + (this == SERIES ? 9 : 3) + " --for 60")
                 .trouble("sim:fault NAME broken-chain 0"),
         "device-alarm",
-        story -> {
+        scenario -> {
           // The strings of a bank must be alike.
           for (String chain : this == STRING ? List.of("NAME", "NAME-b") : List.of("NAME")) {
-            story.file("bms.ata6870-" + chain + ".cfg", "inputs = 12356");
+            scenario.file("bms.ata6870-" + chain + ".cfg", "inputs = 12356");
           }
         });
   }
