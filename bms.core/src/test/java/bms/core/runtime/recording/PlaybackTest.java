@@ -130,6 +130,8 @@ class PlaybackTest {
     assertReplaysAsItRan(rack, "stale-data");
     assertThat(given).containsExactly("stale-data");
     rack.pack.stop();
+    // The reader keeps its thread until its pause is over.
+    rack.clock.advance(5);
   }
 
   @Test

@@ -113,7 +113,9 @@ export function plotOptions(now, width, onZoom) {
       y: {
         range: (_, low, high) => {
           const margin = Math.max((high - low) / 10, 10 ** (1 - decimals) / 2);
-          return Number.isFinite(low) ? [low - margin, high + margin] : [0, 1];
+          // A spread or a charge cannot be negative, so its axis does not go there.
+          const bottom = low > 0 ? Math.max(0, low - margin) : low - margin;
+          return Number.isFinite(low) ? [bottom, high + margin] : [0, 1];
         },
       },
     },
