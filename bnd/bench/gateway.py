@@ -73,7 +73,7 @@ def ask(gateway: subprocess.Popen[str], *lines: str) -> list[float]:
         if line.strip() == "done":
             return [float(word) for word in answer.split()]
         answer = line
-    raise SystemExit(f"the gateway has ended at: {lines}")
+    raise RuntimeError(f"the gateway has ended at: {lines}")
 
 
 def resident_megabytes(process: subprocess.Popen[str]) -> float:
@@ -130,4 +130,4 @@ def outlets() -> Iterator[Files]:
         server.terminate()
         served.add("mqtt" if "New client connected" in server.stderr.read() else "")
     if missing := {"stream", "modbus", "metrics", "mqtt"} - served:
-        raise SystemExit(f"these outlets did not work: {missing}")
+        raise RuntimeError(f"these outlets did not work: {missing}")

@@ -1,0 +1,27 @@
+"""The gap in a pack's readings while its driver is swapped."""
+
+import random
+from pathlib import Path
+
+from gateway import ask, prepare, running, string
+from report import Figures, say
+
+TARGETS = {"swap_gap_over_period": 2.0}
+
+
+def swap(folder: Path) -> Figures:
+    """PD_N is wired, so a swap also powers the chain down and up."""
+    chance = random.Random(11)
+    with running(prepare(folder, string("rack"), measuring=True)) as gateway:
+        ask(gateway, "status", "sleep 2", "bench:cadence")
+        gaps = sorted(
+            ask(
+                gateway,
+                "swap bms.ata6870",
+                f"sleep {chance.uniform(0.1, 0.2):.3f}",
+                "bench:cadence",
+            )[2]
+            for _ in range(100)
+        )
+    say(f"gaps of {gaps[49]:.0f} ms in the median, and {gaps[98]:.0f} ms at the 99th percentile")
+    return {"swap_gap_over_period": gaps[98] / 100}
