@@ -33,7 +33,7 @@ SPI_WARM_UP_TURNS = 10
 
 def scan(folder: Path) -> Figures:
     """The launcher compiles only code that has run 1,000 times, so young and settled scans differ."""
-    files = {}
+    files = string("default", pack=None)
     for chips in range(1, 17):
         files |= string(f"c{chips}", chips, "checksum = off", pack=None)
     with running(prepare(folder, files, measuring=True)) as gateway:
@@ -41,10 +41,13 @@ def scan(folder: Path) -> Figures:
         [young] = ask(gateway, "bench:scan c1")
         ask(gateway, *["bench:scan c1"] * 60)
         times = [ask(gateway, f"bench:scan c{chips}")[0] for chips in range(1, 17)]
+        [with_checksum] = ask(gateway, "bench:scan default")
     say("ms for 1 to 16 chips: " + " ".join(f"{ms:.1f}" for ms in times))
+    say(f"{with_checksum:.1f} ms for 16 chips with the default checksum setting")
     return {
         "scan_over_datasheet": max(ms / table for ms, table in zip(times, TABLE_7_8_MS)),
         "scan_young_over_datasheet": young / TABLE_7_8_MS[0],
+        "scan_default_over_datasheet": with_checksum / TABLE_7_8_MS[-1],
     }
 
 
@@ -59,14 +62,10 @@ def spi(folder: Path) -> Figures:
     ).stdout
     turns = [
         [float(ms) for ms in turn]
-        for turn in re.findall(r"^spi \d+ ([\d.]+) ([\d.]+) ([\d.]+)", log, re.M)
+        for turn in re.findall(r"^spi \d+ ([\d.]+) ([\d.]+)", log, re.M)
     ][SPI_WARM_UP_TURNS:]
     if "job ended with 0" not in log or not turns:
         raise RuntimeError(log)
     typical = (median(times) for times in zip(*turns))
-    say("{:.3f} ms for C, {:.3f} for ours and {:.3f} for diozero".format(*typical))
-    return {
-        "spi_over_c": median(ours / c for c, ours, _ in turns),
-        "spi_over_diozero": median(ours / diozero for _, ours, diozero in turns),
-        "spi_c_over_diozero": median(c / diozero for c, _, diozero in turns),
-    }
+    say("{:.3f} ms for C, and {:.3f} for ours".format(*typical))
+    return {"spi_over_c": median(ours / c for c, ours in turns)}

@@ -65,15 +65,20 @@ def running(command: list[str], **options: object) -> Iterator[subprocess.Popen[
             process.terminate()
 
 
-def ask(gateway: subprocess.Popen[str], *lines: str) -> list[float]:
-    """Types the lines, and returns the numbers that the last one prints."""
+def answers(gateway: subprocess.Popen[str], *lines: str) -> list[str]:
+    """Types the lines, and returns the lines that they print."""
     print(*lines, "echo done", sep="\n", file=gateway.stdin)
-    answer = ""
+    printed: list[str] = []
     for line in gateway.stdout:
         if line.strip() == "done":
-            return [float(word) for word in answer.split()]
-        answer = line
+            return printed
+        printed.append(line)
     raise RuntimeError(f"the gateway has ended at: {lines}")
+
+
+def ask(gateway: subprocess.Popen[str], *lines: str) -> list[float]:
+    """Types the lines, and returns the numbers that the last one prints."""
+    return [float(word) for line in answers(gateway, *lines)[-1:] for word in line.split()]
 
 
 def resident_megabytes(process: subprocess.Popen[str]) -> float:

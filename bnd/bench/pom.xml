@@ -18,12 +18,6 @@
       <groupId>bms</groupId>
       <artifactId>bms.api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.diozero</groupId>
-      <artifactId>diozero-core</artifactId>
-      <version>1.4.1</version>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -31,22 +25,6 @@
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
         <artifactId>bnd-maven-plugin</artifactId>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeGroupIds>com.diozero,org.tinylog</includeGroupIds>
-              <silent>true</silent>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -1,5 +1,6 @@
 package bms.bench;
 
+import java.util.Optional;
 import bms.api.Value;
 import bms.api.command.Call;
 import bms.api.command.Command;
@@ -24,6 +25,7 @@ public final class CadenceCommand implements PackListener, Command {
 
   private final Map<String, Long> last = new HashMap<>();
   private final AtomicReference<Durations> times = new AtomicReference<>(new Durations());
+  private volatile Optional<String> onlyPack = Optional.empty();
 
   static boolean isWhole(Reading reading) {
     return !reading.cellVolts().isEmpty() && reading.cellVolts().stream().allMatch(Value::isValid);
@@ -36,7 +38,7 @@ public final class CadenceCommand implements PackListener, Command {
 
   @Override
   public void accept(Snapshot snapshot) {
-    if (isWhole(snapshot.reading())) {
+    if (onlyPack.orElse(snapshot.name()).equals(snapshot.name()) && isWhole(snapshot.reading())) {
       long nanos = snapshot.reading().timeNanos();
       Long before = last.put(snapshot.name(), nanos);
       if (before != null && before != nanos) {
@@ -47,11 +49,13 @@ public final class CadenceCommand implements PackListener, Command {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of("bench", "cadence", "Tell the times between readings", "bench:cadence");
+    return Syntax.of("bench", "cadence", "Tell the times between readings", "bench:cadence")
+        .optional("NAME", "The one pack to watch until the next call");
   }
 
   @Override
   public void run(Call call) {
+    onlyPack = call.text("NAME");
     Durations past = times.getAndSet(new Durations());
     call.out()
         .println(

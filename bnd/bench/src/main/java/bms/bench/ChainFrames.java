@@ -1,30 +1,27 @@
 package bms.bench;
 
+import bms.api.transport.SpiBus;
+import bms.api.transport.SpiFormat;
+import bms.api.transport.TransportException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** What reads 16 ATA6870s after a conversion: each chip's Status, and then its burst. */
-public final class ChainFrames {
-  public static final int HERTZ = 62_500;
-
+final class ChainFrames {
+  private static final SpiFormat FORMAT = new SpiFormat(0, 62_500, 9000);
   private static final int ROUNDS = 200;
-
-  /** Sends the frames, and returns the reply to each. */
-  public interface Bus<E extends Exception> {
-    List<byte[]> transfer(List<byte[]> frames) throws E;
-  }
 
   private ChainFrames() {}
 
   /** The median time that they take in one turn, on a bus that loops back. */
-  public static <E extends Exception> double medianMillis(Bus<E> bus) throws E {
+  static double medianMillis(SpiBus bus) throws TransportException {
     List<byte[]> frames = all();
     Durations times = new Durations();
     for (int round = 0; round < ROUNDS; round++) {
       long began = System.nanoTime();
-      List<byte[]> replies = bus.transfer(frames);
+      List<byte[]> replies = bus.transfer(FORMAT, frames);
       times.add(System.nanoTime() - began);
       requireEcho(frames, replies);
     }

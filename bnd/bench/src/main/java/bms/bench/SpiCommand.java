@@ -6,7 +6,6 @@ import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
 import bms.api.transport.SpiBus;
-import bms.api.transport.SpiFormat;
 import bms.api.transport.TransportException;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
@@ -15,8 +14,6 @@ import org.osgi.service.component.annotations.Reference;
 /** The median time of a chain's frames on the bus {@code loop}. */
 @Component
 public final class SpiCommand implements Command {
-  private static final SpiFormat FORMAT = new SpiFormat(0, ChainFrames.HERTZ, 9000);
-
   @Reference private volatile List<SpiBus> buses = List.of();
 
   @Override
@@ -28,7 +25,7 @@ public final class SpiCommand implements Command {
   public void run(Call call) throws FailureException {
     SpiBus bus = Named.find(buses, SpiBus.class, "loop").orElseThrow();
     try {
-      call.out().println(ChainFrames.medianMillis(frames -> bus.transfer(FORMAT, frames)));
+      call.out().println(ChainFrames.medianMillis(bus));
     } catch (TransportException e) {
       throw new FailureException(String.valueOf(e.getMessage()), e);
     }

@@ -22,12 +22,12 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * The 99th percentile of the time from a cell's leap to the fall of the line {@code probe}. The
- * time starts before the simulator is told, so it errs on the long side.
+ * The times from a cell's jump over its limit to the fall of the line {@code probe}: their number,
+ * the 99th percentile and the longest. Each starts before the simulator is told, so it errs on the
+ * long side.
  */
 @Component
 public final class TripCommand implements OutputLine, Command {
-  private static final int TRIPS = 200;
   private static final int LONGEST_SCAN_MILLIS = 80;
 
   @Reference private volatile List<Command> commands = List.of();
@@ -60,7 +60,9 @@ public final class TripCommand implements OutputLine, Command {
 
   @Override
   public Syntax syntax() {
-    return Syntax.of("bench", "trip", "Time overvoltage trips of the pack rack", "bench:trip");
+    return Syntax.of("bench", "trip", "Time overvoltage trips of the pack rack", "bench:trip 200 0")
+        .required("TRIPS", "At least this many")
+        .required("SECONDS", "For at least this long");
   }
 
   @Override
@@ -72,17 +74,20 @@ public final class TripCommand implements OutputLine, Command {
             .orElseThrow();
     Random random = new Random(11);
     Durations times = new Durations();
-    for (int trip = 0; trip < TRIPS; trip++) {
+    int trips = Integer.parseInt(call.text("TRIPS").orElseThrow());
+    long seconds = Long.parseLong(call.text("SECONDS").orElseThrow());
+    long endNanos = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
+    while (times.count() < trips || System.nanoTime() - endNanos < 0) {
       awaitEdge(true);
       Thread.sleep(random.nextInt(LONGEST_SCAN_MILLIS));
       int number = 1 + random.nextInt(96);
-      Call leap = pin(number, 4.3);
+      Call jump = pin(number, 4.3);
       long crossed = System.nanoTime();
-      cell.run(leap);
+      cell.run(jump);
       times.add(awaitEdge(false) - crossed);
       cell.run(pin(number, 3.8));
     }
-    call.out().println(times.millis(99));
+    call.out().println(times.count() + " " + times.millis(99) + " " + times.millis(100));
   }
 
   private long awaitEdge(boolean level) throws FailureException, InterruptedException {

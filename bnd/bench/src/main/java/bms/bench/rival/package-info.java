@@ -1,4 +1,4 @@
-/** The programs that the gateway is compared with. */
+/** The program that the gateway is compared with. */
 @NullMarked
 package bms.bench.rival;
 
