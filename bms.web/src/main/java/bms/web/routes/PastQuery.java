@@ -3,7 +3,6 @@ package bms.web.routes;
 import bms.api.FailureException;
 import bms.api.Named;
 import bms.api.Words;
-import bms.api.history.History;
 import bms.api.pack.Pack;
 import bms.api.pack.Snapshot;
 import bms.web.access.HttpStatusException;
@@ -29,9 +28,7 @@ record PastQuery(GatewayView gateway, HttpExchange exchange) {
 
   /** The name, if it is that of a pack which runs or was recorded. */
   String pack() throws HttpStatusException, FailureException {
-    Optional<History> history = gateway.recorder().get();
-    if (running().isEmpty()
-        && (history.isEmpty() || !history.get().packs().contains(exchange.name()))) {
+    if (running().isEmpty() && !gateway.history().packs().contains(exchange.name())) {
       gateway.pack(exchange.name());
     }
     return exchange.name();

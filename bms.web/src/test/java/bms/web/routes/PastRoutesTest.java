@@ -285,6 +285,15 @@ class PastRoutesTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"history", "history/log", "events", "event-kinds", "marks", "health/history"})
+  void aRemovedPacksPastNamesTheStoppedHistory(String route) {
+    hasHistory = false;
+    assertThatThrownBy(() -> get("packs/old/" + route))
+        .isInstanceOf(FailureException.class)
+        .hasMessageContaining("bms.history, which is not running");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
