@@ -1,5 +1,8 @@
 package bms.core.config;
 
+import java.time.ZoneOffset;
+import java.time.Instant;
+import bms.api.config.Review;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.config.Settings;
@@ -44,6 +47,18 @@ public record ServiceSettings(String serialNumber, Optional<LocalDate> inService
     }
     return new ServiceSettings(
         Words.printable(keys.serialNumber().strip()), meanings.stream().findFirst());
+  }
+
+  /** Only a warning, since the clock may be what is wrong. */
+  public void warnOfFutureDate(Instant now, Review review) {
+    // The date is the owner's local one, which may be ahead of UTC's.
+    LocalDate latestToday = LocalDate.ofInstant(now, ZoneOffset.MAX);
+    if (inServiceSince.isPresent() && inServiceSince.get().isAfter(latestToday)) {
+      review.warn(
+          SINCE,
+          "%s is in the future, since the gateway's date is %s; correct the key or the clock"
+              .formatted(inServiceSince.get(), LocalDate.ofInstant(now, ZoneOffset.UTC)));
+    }
   }
 
   /** With dots the day always comes first. With slashes or hyphens that depends on the country. */

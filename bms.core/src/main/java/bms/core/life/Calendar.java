@@ -3,12 +3,12 @@ package bms.core.life;
 import java.time.Instant;
 
 /** Tells a calendar that has been set from that of a gateway which has just booted. */
-final class Calendar {
+public final class Calendar {
   private static final Instant EARLIEST = Instant.parse("2020-01-01T00:00:00Z");
 
   private Calendar() {}
 
-  static boolean isSet(Instant wallTime) {
+  public static boolean isSet(Instant wallTime) {
     return wallTime.isAfter(EARLIEST);
   }
 }

@@ -1,5 +1,7 @@
 package bms.core.runtime;
 
+import bms.core.life.Calendar;
+import bms.api.time.Clock;
 import bms.api.BadInputException;
 import bms.api.Flow;
 import bms.api.Value;
@@ -43,6 +45,7 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class PackCheck implements SettingsCheck {
   @Reference private volatile List<FuelGauge> gauges;
+  @Reference private volatile List<Clock> clocks;
 
   public PackCheck() {
     this(List.of());
@@ -50,7 +53,12 @@ public final class PackCheck implements SettingsCheck {
 
   /** For use without a container. */
   public PackCheck(List<FuelGauge> gauges) {
+    this(gauges, List.of());
+  }
+
+  PackCheck(List<FuelGauge> gauges, List<Clock> clocks) {
     this.gauges = gauges;
+    this.clocks = clocks;
   }
 
   @Override
@@ -100,6 +108,11 @@ public final class PackCheck implements SettingsCheck {
       review.warn("cells", "not set, so a chain that is short at the start would go unnoticed");
     }
     RiskyValues.warn(settings, given, review);
+    clocks.stream()
+        .map(Clock::wallTime)
+        .filter(Calendar::isSet)
+        .findFirst()
+        .ifPresent(now -> settings.service().warnOfFutureDate(now, review));
     Optional<FuelGauge> gauge =
         new PartLookup(() -> gauges).find(FuelGauge.class, settings.gauge());
     if (gauge.isPresent()) {

@@ -1,5 +1,7 @@
 package bms.core.runtime;
 
+import java.time.Instant;
+import bms.testkit.ManualClock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -57,6 +59,28 @@ class PackCheckTest {
         .asString()
         .startsWith(key + " warns")
         .contains(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-24T12:00:00Z, 2026-03-24, false",
+    "2026-03-24T12:00:00Z, 2026-03-25, false",
+    "2026-03-24T12:00:00Z, 2026-03-26, true",
+    "2026-03-24T12:00:00Z, 2062-03-24, true",
+    "1970-01-01T00:01:00Z, 2026-03-24, false"
+  })
+  void aServiceDateThatNoTimeZoneHasReachedWarnsOnceTheClockIsSet(
+      Instant now, String since, boolean warns) throws BadInputException {
+    ManualClock clock = new ManualClock();
+    clock.setWallTime(now);
+    FakeReview review = new FakeReview();
+    new PackCheck(List.of(), List.of(clock))
+        .check(
+            Settings.of("bms.pack", "a", Map.of("chemistry", "lfp", "inServiceSince", since)),
+            review);
+    assertThat(review.notes())
+        .filteredOn(note -> note.startsWith("inServiceSince warns: " + since + " is in the future"))
+        .hasSize(warns ? 1 : 0);
   }
 
   @Test
