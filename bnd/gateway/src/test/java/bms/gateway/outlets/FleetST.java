@@ -135,7 +135,7 @@ class FleetST extends GatewayFixture {
     Path rules = TestSite.HOME.resolve("examples/prometheus/alerts.yml");
     assertThat(site.launch(List.of("promtool", "check", "rules", rules.toString())).end().ok())
         .contains("SUCCESS");
-    assertThat(Files.readString(Path.of("../../docs/web.md")))
+    assertThat(Files.readString(Path.of("../../docs/http-api.md")))
         .contains(
             Pattern.compile("bms_(\\w+)")
                 .matcher(Files.readString(rules))
