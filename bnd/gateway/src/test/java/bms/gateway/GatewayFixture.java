@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 
@@ -35,6 +36,12 @@ public abstract class GatewayFixture extends SiteFixture {
         : site.pipe(String.join("\n", lines), "--data", "data");
   }
 
+  /** As {@link #tell}, for a question that is repeated: a process for each would occupy a core. */
+  public Result poll(String line) throws Exception {
+    Optional<Result> answer = simulation == null ? SocketSession.run(site, line) : Optional.empty();
+    return answer.isPresent() ? answer.get() : tell(line);
+  }
+
   /** Lets the gateway's time pass until the probe shows what is wanted. */
   public <T> T await(Callable<T> probe, Predicate<T> wanted) throws Exception {
     if (simulation == null) {
@@ -50,11 +57,15 @@ public abstract class GatewayFixture extends SiteFixture {
   }
 
   public JsonObject status(String pack) throws Exception {
-    return tell("status " + pack + " --json").json().getAsJsonArray().get(0).getAsJsonObject();
+    return firstPack(tell("status " + pack + " --json"));
+  }
+
+  private static JsonObject firstPack(Result status) {
+    return status.json().getAsJsonArray().get(0).getAsJsonObject();
   }
 
   public JsonObject awaitStatus(String pack, Predicate<JsonObject> wanted) throws Exception {
-    return await(() -> status(pack), wanted);
+    return await(() -> firstPack(poll("status " + pack + " --json")), wanted);
   }
 
   public void awaitClosed(String pack) throws Exception {

@@ -21,17 +21,14 @@ final class SimulatedGateway {
 
   SimulatedGateway(TestSite site, String... options) {
     this.site = site;
-    // A short story ends before the optimising compiler would repay its work.
-    arguments =
-        new ArrayList<>(List.of("env", "BMS_JAVA_OPTIONS=-XX:TieredStopAtLevel=1", TestSite.BMS));
-    arguments.addAll(List.of(options));
+    arguments = new ArrayList<>(List.of(options));
     arguments.addAll(List.of("--data", "data", "simulate"));
   }
 
   /** A command that fails ends the script. The next lines then go on from the data folder. */
   Result tell(String... lines) throws Exception {
     if (process == null || !process.process().isAlive()) {
-      process = site.launch(arguments);
+      process = site.startShort(arguments.toArray(String[]::new));
       outSeen = 0;
       errSeen = 0;
       Result started = exchange("sleep 1");
@@ -61,7 +58,6 @@ final class SimulatedGateway {
 
   /** Stops it in order. */
   void stop() throws Exception {
-    process.process().getOutputStream().close();
-    assertThat(process.end().code()).isZero();
+    assertThat(process.endAfter("").code()).isZero();
   }
 }

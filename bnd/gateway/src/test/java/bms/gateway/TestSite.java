@@ -112,10 +112,7 @@ public final class TestSite implements AutoCloseable {
   }
 
   public Result pipe(String input, String... arguments) throws Exception {
-    Running running = start(arguments);
-    running.type(input);
-    running.process().getOutputStream().close();
-    return running.end();
+    return start(arguments).endAfter(input);
   }
 
   public Running serve(String... options) throws Exception {
@@ -128,6 +125,14 @@ public final class TestSite implements AutoCloseable {
 
   public Running start(String... arguments) throws IOException {
     List<String> command = new ArrayList<>(List.of(BMS));
+    command.addAll(List.of(arguments));
+    return launch(command);
+  }
+
+  /** Starts a simulation that ends before the optimising compiler would repay its work. */
+  public Running startShort(String... arguments) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of("env", "BMS_JAVA_OPTIONS=-XX:TieredStopAtLevel=1", BMS));
     command.addAll(List.of(arguments));
     return launch(command);
   }
@@ -176,6 +181,13 @@ public final class TestSite implements AutoCloseable {
 
     public String shown() throws IOException {
       return new String(Files.readAllBytes(out), StandardCharsets.UTF_8);
+    }
+
+    /** Types this, closes the input, and waits for the end. */
+    public Result endAfter(String input) throws Exception {
+      type(input);
+      process.getOutputStream().close();
+      return end();
     }
 
     public Result end() throws Exception {

@@ -2,7 +2,7 @@ package bms.gateway.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bms.gateway.SiteFixture;
+import bms.gateway.GatewayFixture;
 import bms.gateway.TestSite;
 import bms.gateway.TestSite.Result;
 import bms.gateway.TestSite.Running;
@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class CommandLineIT extends SiteFixture {
+class CommandLineIT extends GatewayFixture {
   @Test
   void theDemoHasARackOf96SimulatedCells() throws Exception {
     assertThat(site.run("status").ok())
@@ -116,16 +116,15 @@ class CommandLineIT extends SiteFixture {
 
   @Test
   void devicesSaysWhyReadingsAreLostAndTheyComeBack() throws Exception {
-    site.serve();
+    site.serve("--data", "data");
     for (String bundle : List.of("bms.ata6870", "bms.transport.sim")) {
-      site.run("stop", bundle).ok();
-      TestSite.await(
-          () -> site.run("status", "rack").out(), text -> text.contains("may not charge"));
-      assertThat(site.run("devices").out()).contains("the bundle " + bundle + " is stopped");
-      site.run("start", bundle).ok();
-      TestSite.await(() -> site.run("status", "rack").out(), text -> text.contains(" may charge"));
+      tell("stop " + bundle).ok();
+      await(() -> poll("status rack").out(), text -> text.contains("may not charge"));
+      assertThat(tell("devices").out()).contains("the bundle " + bundle + " is stopped");
+      tell("start " + bundle).ok();
+      await(() -> poll("status rack").out(), text -> text.contains(" may charge"));
     }
-    assertThat(site.run("devices").ok()).contains("breaches=0");
+    assertThat(tell("devices").ok()).contains("breaches=0");
   }
 
   @Test

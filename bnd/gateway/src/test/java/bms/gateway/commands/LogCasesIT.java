@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import bms.gateway.SiteFixture;
+import bms.gateway.FileCommandFixture;
 import bms.gateway.TestSite;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The logs of the cases beside the public measurements give the figures of their expect.txt. */
-class LogCasesIT extends SiteFixture {
+class LogCasesIT extends FileCommandFixture {
   private static String path(String log) {
     return TestSite.measured("../cases/" + log).toString();
   }
@@ -44,7 +44,7 @@ class LogCasesIT extends SiteFixture {
           zero-probes/log.csv          | rows=25 | exactly 0 throughout
           """)
   void logGivesTheRightFigures(String log, String figures, String warning) throws Exception {
-    TestSite.Result result = site.run("log", path(log), "--json");
+    TestSite.Result result = runShared("log", path(log), "--json");
 
     assertThat(result.code()).as(result.err()).isZero();
     JsonObject report = JsonParser.parseString(result.out()).getAsJsonObject();
@@ -63,7 +63,7 @@ class LogCasesIT extends SiteFixture {
 
   @Test
   void homeAssistantsHistoryIsRefusedWithAWayThatWorks() throws Exception {
-    assertThat(site.run("log", path("home-assistant/log.csv")).refusal())
+    assertThat(runShared("log", path("home-assistant/log.csv")).refusal())
         .contains("one row for each entity", "Timestamp, voltage_V and current_A");
     site.write(
         "pivot.csv",
@@ -72,14 +72,14 @@ class LogCasesIT extends SiteFixture {
         "2025-04-07T07:40:00.000Z,53.1,-6",
         "2025-04-07T07:50:00.000Z,53.1,-6",
         "2025-04-07T08:00:00.000Z,53.1,-6");
-    JsonObject report = site.run("log", "pivot.csv", "--json").json().getAsJsonObject();
+    JsonObject report = runShared("log", "pivot.csv", "--json").json().getAsJsonObject();
     assertThat(report.get("charge_Ah").getAsDouble()).isCloseTo(-3, within(1e-6));
   }
 
   /** The probe passes 45 °C, the limit for charging, at 21 s. */
   @Test
   void oneSensorBeyondItsLimitTripsTheReplay() throws Exception {
-    TestSite.Result result = site.run("replay", path("one-sensor-beyond/log.csv"), "--json");
+    TestSite.Result result = runShared("replay", path("one-sensor-beyond/log.csv"), "--json");
 
     assertThat(result.code()).as(result.err()).isZero();
     JsonObject report = JsonParser.parseString(result.out()).getAsJsonObject();

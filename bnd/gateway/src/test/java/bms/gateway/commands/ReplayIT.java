@@ -3,7 +3,7 @@ package bms.gateway.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bms.gateway.SiteFixture;
+import bms.gateway.FileCommandFixture;
 import bms.gateway.TestSite;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ReplayIT extends SiteFixture {
+class ReplayIT extends FileCommandFixture {
   private static double[] column(Path log, String name) throws IOException {
     List<String> lines = Files.readAllLines(log);
     int index = List.of(lines.get(0).split(",")).indexOf(name);
@@ -72,7 +72,7 @@ class ReplayIT extends SiteFixture {
             .mapToObj(t -> t + ",3.8,1," + (20 + t % 2) + "," + (21 + t % 2) + "," + (41 + t));
     String head = "time_s,voltage_V,current_A,T1 (C),T2 (C),T3 (C)";
     site.write("hot.csv", Stream.concat(Stream.of(head), rows).toArray(String[]::new));
-    assertThat(site.run("replay", "hot.csv").ok())
+    assertThat(runShared("replay", "hot.csv").ok())
         .contains("20.0 to 70.0")
         .containsPattern("trip +\\S*overtemperature");
   }
@@ -82,7 +82,7 @@ class ReplayIT extends SiteFixture {
     Stream<String> rows = IntStream.range(0, 30).mapToObj(t -> t + ",3.8,1,25," + (41 + t));
     String head = "time_s,voltage_V,current_A,Cell Surface Temperature (C),Temp 1 (C)";
     site.write("hot.csv", Stream.concat(Stream.of(head), rows).toArray(String[]::new));
-    assertThat(site.run("replay", "hot.csv").out())
+    assertThat(runShared("replay", "hot.csv").out())
         .contains("25.0 to 70.0")
         .containsPattern("trip +\\S*overtemperature");
   }
@@ -97,7 +97,7 @@ class ReplayIT extends SiteFixture {
         "gap.csv",
         Stream.concat(Stream.of("time_s,voltage_V,current_A"), rows).toArray(String[]::new));
 
-    TestSite.Result result = site.run("replay", "gap.csv", "--json", "--out", "out.csv");
+    TestSite.Result result = runShared("replay", "gap.csv", "--json", "--out", "out.csv");
 
     assertThat(result.code()).isZero();
     assertThat(result.err()).contains("line 53: nothing was recorded", "7200 s");
@@ -106,7 +106,7 @@ class ReplayIT extends SiteFixture {
     JsonObject first = report.getAsJsonArray("events").get(0).getAsJsonObject();
     assertThat(first.get("kind").getAsString()).isEqualTo("sensor-fault");
     assertThat(first.get("time_s").getAsDouble()).isEqualTo(7250);
-    JsonObject written = site.run("log", "out.csv", "--json").json().getAsJsonObject();
+    JsonObject written = runShared("log", "out.csv", "--json").json().getAsJsonObject();
     assertThat(written.get("uncounted_s").getAsDouble()).isEqualTo(7200);
   }
 
@@ -114,9 +114,9 @@ class ReplayIT extends SiteFixture {
   void aBrokenLogIsNamedAndLeavesAnExistingFileAsItWas() throws Exception {
     site.write("out.csv", "precious");
     site.write("back.csv", "time_s,voltage_V,current_A", "0,3.7,0", "5,3.7,0", "4,3.7,0");
-    assertThat(site.run("replay", "back.csv", "--out", "out.csv").refusal())
+    assertThat(runShared("replay", "back.csv", "--out", "out.csv").refusal())
         .contains("back.csv", "line 4");
-    assertThat(site.run("replay", "none.csv", "--out", "out.csv").refusal()).contains("none.csv");
+    assertThat(runShared("replay", "none.csv", "--out", "out.csv").refusal()).contains("none.csv");
     assertThat(site.path("out.csv")).hasContent("precious");
   }
 
@@ -126,16 +126,16 @@ class ReplayIT extends SiteFixture {
     String[] replay = {
       "replay", "de.txt", "--columns=voltage=Pegel", "--units=min,V", "--out=out.bdf.gz"
     };
-    assertThat(site.run(replay).err()).contains("warning: ", "--positive discharge");
+    assertThat(runShared(replay).err()).contains("warning: ", "--positive discharge");
     JsonObject log =
-        site.run("log", "out.bdf.gz", "--positive=discharge", "--json").json().getAsJsonObject();
+        runShared("log", "out.bdf.gz", "--positive=discharge", "--json").json().getAsJsonObject();
     assertThat(log.get("format").getAsString()).isEqualTo("Battery Data Format");
     assertThat(log.get("cells").getAsInt()).isEqualTo(6);
     assertThat(log.get("charge_Ah").getAsDouble()).isCloseTo(-1.5, within(0.01));
   }
 
-  private List<JsonObject> trips(String... arguments) throws Exception {
-    return site.run(arguments).json().getAsJsonObject().getAsJsonArray("events").asList().stream()
+  private static List<JsonObject> trips(TestSite.Result replay) {
+    return replay.json().getAsJsonObject().getAsJsonArray("events").asList().stream()
         .map(JsonElement::getAsJsonObject)
         .filter(event -> event.get("level").getAsString().equals("trip"))
         .toList();
@@ -156,18 +156,18 @@ class ReplayIT extends SiteFixture {
   @ParameterizedTest
   @ValueSource(strings = {"leaf-0.3c.csv", "leaf-1c.csv"})
   void theLeafLogsReplayWithoutATrip(String name) throws Exception {
-    assertThat(trips("replay", TestSite.measured("packs/" + name).toString(), "--json")).isEmpty();
+    assertThat(trips(runShared("replay", TestSite.measured("packs/" + name).toString(), "--json")))
+        .isEmpty();
   }
 
   @Test
   void aRampTripsOnceOnItsCellAndChangesNothingInTheDemo() throws Exception {
     writeRamp();
     site.serve("--data", "data");
-    TestSite.await(
-        () -> site.run("--data", "data", "status").ok(), text -> text.contains("outputs closed"));
+    TestSite.await(() -> poll("status").ok(), text -> text.contains("outputs closed"));
     String events = site.run("--data", "data", "events").ok();
 
-    List<JsonObject> trips = trips("--data", "data", "replay", "ramp.csv", "--json");
+    List<JsonObject> trips = trips(site.run("--data", "data", "replay", "ramp.csv", "--json"));
 
     assertThat(trips).hasSize(1);
     assertThat(trips.get(0).get("kind").getAsString()).isEqualTo("cell-overvoltage");
@@ -184,19 +184,19 @@ class ReplayIT extends SiteFixture {
   void limitsAndChemistryCanBeTriedOnALog() throws Exception {
     writeRamp();
     site.write("limits.cfg", "overvoltageTripVolts = 4.4", "maxChargeAmperes = 4");
-    assertThat(trips("replay", "ramp.csv", "--limits", "limits.cfg", "--json"))
+    assertThat(trips(runShared("replay", "ramp.csv", "--limits", "limits.cfg", "--json")))
         .extracting(
             trip ->
                 trip.get("kind").getAsString() + " " + (trip.get("time_s").getAsInt() + 50) / 100)
         .containsExactly("overcurrent 0", "cell-overvoltage 3");
     assertThat(
-            trips("replay", "ramp.csv", "--chemistry", "lfp", "--json")
+            trips(runShared("replay", "ramp.csv", "--chemistry", "lfp", "--json"))
                 .get(0)
                 .get("time_s")
                 .getAsInt())
         .isBetween(2, 3);
     site.write("limits.cfg", "overvoltageTripVolts = 4,2");
-    assertThat(site.run("replay", "ramp.csv", "--limits", "limits.cfg").refusal())
+    assertThat(runShared("replay", "ramp.csv", "--limits", "limits.cfg").refusal())
         .contains("limits.cfg: overvoltageTripVolts", "decimal point");
   }
 
@@ -209,7 +209,7 @@ class ReplayIT extends SiteFixture {
         "nimh.csv",
         Stream.concat(Stream.of("time_s,voltage_V,current_A"), rows).toArray(String[]::new));
     JsonObject report =
-        site.run("replay", "nimh.csv", "--chemistry", "nimh", "--json").json().getAsJsonObject();
+        runShared("replay", "nimh.csv", "--chemistry", "nimh", "--json").json().getAsJsonObject();
     assertThat(report.get("unmeasured_values").getAsInt()).isZero();
     assertThat(report.getAsJsonArray("events"))
         .extracting(event -> event.getAsJsonObject().get("kind").getAsString())

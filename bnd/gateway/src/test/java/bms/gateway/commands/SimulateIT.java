@@ -108,7 +108,8 @@ class SimulateIT extends SiteFixture {
     String script = "disconnect storage\nsim:load home -20\nsleep 30m\nsim:summary --json\n";
     for (int run = 0; run < 2; run++) {
       Result result =
-          site.pipe(script, "--config", example, "simulate", "--step", "10", "--data", "run");
+          site.startShort("--config", example, "simulate", "--step", "10", "--data", "run")
+              .endAfter(script);
 
       assertThat(result.code()).as(result.err()).isZero();
       String json = result.out().substring(result.out().indexOf("{\"simulated\""));
@@ -187,16 +188,13 @@ class SimulateIT extends SiteFixture {
   }
 
   private Running simulate(String... arguments) throws IOException {
-    return site.start(words(arguments));
+    return site.startShort(
+        Stream.concat(Stream.of("--config", "site", "simulate"), Stream.of(arguments))
+            .toArray(String[]::new));
   }
 
   private Result pipe(String script, String... arguments) throws Exception {
-    return site.pipe(script, words(arguments));
-  }
-
-  private static String[] words(String... arguments) {
-    return Stream.concat(Stream.of("--config", "site", "simulate"), Stream.of(arguments))
-        .toArray(String[]::new);
+    return simulate(arguments).endAfter(script);
   }
 
   /** Every row that is recorded, in its order. */

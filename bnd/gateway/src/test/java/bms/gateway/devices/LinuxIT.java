@@ -71,7 +71,7 @@ class LinuxIT extends GatewayFixture {
   }
 
   private void awaitDevices(String words) throws Exception {
-    TestSite.await(() -> tell("devices").ok(), text -> text.contains(words));
+    TestSite.await(() -> poll("devices").ok(), text -> text.contains(words));
   }
 
   @ParameterizedTest

@@ -3,7 +3,7 @@ package bms.gateway.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import bms.gateway.GatewayFixture;
+import bms.gateway.FileCommandFixture;
 import bms.gateway.TestSite;
 import bms.gateway.TestSite.Result;
 import com.google.gson.JsonObject;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class Ps810IT extends GatewayFixture {
+class Ps810IT extends FileCommandFixture {
   /** The simulator's default, so that only the key file has it. */
   private static final String KEY = "5CEC6701B79FD949";
 
@@ -40,7 +40,7 @@ class Ps810IT extends GatewayFixture {
     site.write("cell.properties", profile);
     List<String> words = new ArrayList<>(List.of("gauge", log.toString(), "--out", "out.csv"));
     words.addAll(List.of(("--algorithm ps810 --profile cell.properties " + options).split(" ")));
-    assertThat(site.run(words.toArray(String[]::new))).returns(0, Result::code);
+    assertThat(runShared(words.toArray(String[]::new))).returns(0, Result::code);
     assertThat(site.path("out.csv"))
         .content()
         .startsWith("time_s,soc_percent,soc_sigma_percent,capacity_Ah\n");
@@ -51,7 +51,7 @@ class Ps810IT extends GatewayFixture {
   }
 
   private String await(String command, String... wanted) throws Exception {
-    return await(() -> tell(command).out(), out -> Stream.of(wanted).allMatch(out::contains));
+    return await(() -> poll(command).out(), out -> Stream.of(wanted).allMatch(out::contains));
   }
 
   private void order(String command) throws Exception {
@@ -171,11 +171,11 @@ class Ps810IT extends GatewayFixture {
     site.write("run.csv", "time_s,voltage_V,current_A", "0,3.7,0");
     site.write("bad", "EODCup=0");
     Path good = site.write("good", "EODCap=0");
-    assertThat(site.run("gauge", "run.csv", "--profile", "bad").refusal())
+    assertThat(runShared("gauge", "run.csv", "--profile", "bad").refusal())
         .contains("bad: EODCup", "the nearest is EODCap");
-    assertThat(site.run("gauge", "run.csv", "--algorithm", "ps810", "--profile", "none").refusal())
+    assertThat(runShared("gauge", "run.csv", "--algorithm", "ps810", "--profile", "none").refusal())
         .contains("no such file", "typical");
-    assertThat(site.run("gauge", "run.csv", "--profile", "good", "--out", "good").refusal())
+    assertThat(runShared("gauge", "run.csv", "--profile", "good", "--out", "good").refusal())
         .contains("overwrite the profile");
     assertThat(good).hasContent("EODCap=0");
   }

@@ -58,7 +58,7 @@ class SerialPortIT extends GatewayFixture {
     }
 
     awaitStatus(PACK, it -> !it.get("may_charge").getAsBoolean() && isMissing(it));
-    await(() -> tell("devices").ok(), it -> it.contains("usb-rs485 does not exist; plug it in"));
+    await(() -> poll("devices").ok(), it -> it.contains("usb-rs485 does not exist; plug it in"));
 
     try (CapturePlayer battery = plugIn()) {
       awaitReading();

@@ -2,7 +2,7 @@ package bms.gateway.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import bms.gateway.GatewayFixture;
+import bms.gateway.FileCommandFixture;
 import bms.gateway.TestSite;
 import bms.gateway.TestSite.Result;
 import com.google.gson.JsonElement;
@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class SmartBatteryIT extends GatewayFixture {
+class SmartBatteryIT extends FileCommandFixture {
   @Test
   void inspectGivesWhatTheOriginalToolsPrintedForEveryRealPack() throws Exception {
     List<Path> files;
@@ -57,17 +57,17 @@ class SmartBatteryIT extends GatewayFixture {
         "a.json",
         "{\"words\": {\"0x09\": 12212, \"0x18\": 6600}, \"blocks\": {\"0x20\": \"47 57 1B 5B 32"
             + " 4A\"}}");
-    assertThat(site.run("inspect", "a.json").ok())
+    assertThat(runShared("inspect", "a.json").ok())
         .contains("GW?[2J", "12.212 V", "6.600 Ah", "read as mAh");
   }
 
   @Test
   void whatIsNoBatteryIsRefusedWithTheCause() throws Exception {
     site.write("ones.json", "{\"words\": {\"0x08\": 65535, \"0x09\": 65535, \"0x1A\": 65535}}");
-    assertThat(site.run("inspect", "ones.json").refusal()).contains("ones.json", "0xFF");
+    assertThat(runShared("inspect", "ones.json").refusal()).contains("ones.json", "0xFF");
     site.write("few.json", "{\"words\": {\"0x18\": 4400}}");
-    assertThat(site.run("inspect", "few.json").refusal()).contains("few.json", "Voltage, 0x09");
-    assertThat(site.run("inspect", "none.json").refusal()).contains("none.json", "no such file");
+    assertThat(runShared("inspect", "few.json").refusal()).contains("few.json", "Voltage, 0x09");
+    assertThat(runShared("inspect", "none.json").refusal()).contains("none.json", "no such file");
     assertThat(site.run("inspect", "laptop").refusal()).contains("inspect starts no pack");
   }
 

@@ -63,7 +63,7 @@ class FleetST extends GatewayFixture {
     for (Map.Entry<String, String> cause : causes.entrySet()) {
       site.write("site/bms.mqtt.cfg", cause.getKey());
       TestSite.await(
-          () -> tell("devices").ok(),
+          () -> poll("devices").ok(),
           text ->
               text.matches(
                   "(?s).*" + cause.getValue() + "[^\n]*\n[^\n]*\n[^\n]* failures=[3-9] .*"));
@@ -71,7 +71,7 @@ class FleetST extends GatewayFixture {
     site.write("site/bms.mqtt.cfg", good);
     String devices =
         TestSite.await(
-            () -> tell("devices").ok(), text -> text.matches("(?s).*mqtt +ok.* states=[1-9].*"));
+            () -> poll("devices").ok(), text -> text.matches("(?s).*mqtt +ok.* states=[1-9].*"));
 
     assertThat(Files.readAllLines(gateway.err()))
         .filteredOn(line -> !line.startsWith("INFO"))
@@ -88,7 +88,7 @@ class FleetST extends GatewayFixture {
     site.write("site/bms.mqtt.cfg", "url = tcp://127.0.0.1:" + broker.port);
     TestSite.Running gateway = site.serve("--config", "site", "--data", "data");
     TestSite.await(
-        () -> tell("devices").ok(),
+        () -> poll("devices").ok(),
         text -> text.matches("(?s).*mqtt +degraded.*max_packet_size.*"));
 
     tell("balance rack 3 --for 100").ok();

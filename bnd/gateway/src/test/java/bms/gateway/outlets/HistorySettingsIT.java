@@ -13,11 +13,11 @@ class HistorySettingsIT extends GatewayFixture {
     writeVan();
     site.write("site/bms.history.cfg", "sizeMegabytes = 1");
     TestSite.Running gateway = site.serve("--config", "site", "--data", "data");
-    TestSite.await(() -> tell("history van").out(), text -> text.contains("Cells, V"));
+    TestSite.await(() -> poll("history van").out(), text -> text.contains("Cells, V"));
     assertThat(tell("devices").out()).contains("up to 256 MB");
 
     site.write("site/bms.history.cfg", "sizeMegabytes = 20");
-    TestSite.await(() -> tell("devices").out(), text -> text.contains("up to 20 MB"));
+    TestSite.await(() -> poll("devices").out(), text -> text.contains("up to 20 MB"));
     site.write("site/bms.history.cfg", "sizeMegabytes = 30", "enabeld = false");
     TestSite.await(
         () -> Files.readString(gateway.err()),

@@ -48,7 +48,7 @@ class InverterIT extends GatewayFixture {
 
     tell("swap bms.inverter").ok();
     InverterSite.writeOutlet(site, "house", "shed", "deye");
-    await(() -> tell("devices").out(), shown -> shown.contains("shed to a deye inverter"));
+    await(() -> poll("devices").out(), shown -> shown.contains("shed to a deye inverter"));
     awaitLimits(limits().size(), RUNNING);
     List<String> frames = awaitLimits(from, RUNNING);
     assertThat(frames).allMatch(line -> line.matches(RUNNING));

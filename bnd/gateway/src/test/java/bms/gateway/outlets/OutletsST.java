@@ -204,7 +204,7 @@ class OutletsST extends GatewayFixture {
 
   @Test
   void ordersAreTakenButNotARetainedOneAndTheTrailIsPublished() throws Exception {
-    TestSite.await(() -> tell("devices").ok(), text -> text.contains("ignored_commands=1"));
+    TestSite.await(() -> poll("devices").ok(), text -> text.contains("ignored_commands=1"));
     assertThat(text(status("rack"), "connection")).isEqualTo("closed");
 
     assertThat(mbpoll(40_070 + 50, "127.0.0.1", "2").code()).isZero();

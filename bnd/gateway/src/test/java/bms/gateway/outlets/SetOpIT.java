@@ -92,7 +92,7 @@ class SetOpIT extends GatewayFixture {
   @ValueSource(booleans = {false, true})
   void aControllerThatIsBackConnectsUnlessAnOperatorHasDisconnectedToo(boolean operator)
       throws Exception {
-    serve(true, "heartbeatPacks = van", "heartbeatSeconds = 10", "heartbeatDisconnects = true");
+    serve(true, "heartbeatPacks = van", "heartbeatSeconds = 5", "heartbeatDisconnects = true");
     awaitStatus("van", it -> it.get("faults").toString().contains("disconnected"));
     if (operator) {
       tell("disconnect van").ok();

@@ -83,7 +83,7 @@ class WebIT extends PageFixture {
         "autoConnect = true");
     servePage("commands = true");
     latchVan();
-    TestSite.await(() -> status("van").get("current_A").getAsDouble(), amperes -> amperes < 0);
+    awaitStatus("van", it -> it.get("current_A").getAsDouble() < 0);
     JsonObject api = get("api/openapi.json").getAsJsonObject();
     close(api);
 
@@ -324,7 +324,7 @@ class WebIT extends PageFixture {
       gateway = site.serve("--config", "site", "--data", "data");
       assertThat(text(status("van"), "state")).isEqualTo("ok");
     }
-    TestSite.await(() -> tell("devices").ok(), text -> text.contains(page.toString()));
+    TestSite.await(() -> poll("devices").ok(), text -> text.contains(page.toString()));
     assertThat(Files.readAllLines(gateway.err()))
         .filteredOn(line -> !line.startsWith("INFO"))
         .singleElement()

@@ -81,7 +81,7 @@ class GuardsIT extends PageFixture {
     assertThat(send("GET", "/metrics").body()).containsPattern("fault_active.*kind=\"estop\"");
     assertThat(sunSpecBits(SUNSPEC_EVENTS)).as("other alarm").isEqualTo(1 << 25);
     assertThat(sunSpecBits(SUNSPEC_VENDOR_EVENTS) & (1 << 5)).as("a guard's trip").isNotZero();
-    await(() -> tell("blackbox").out(), boxes -> boxes.contains("estop"));
+    await(() -> poll("blackbox").out(), boxes -> boxes.contains("estop"));
   }
 
   /** A stop in order takes the lines away too, and must not latch their guards. */

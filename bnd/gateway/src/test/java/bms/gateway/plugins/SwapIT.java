@@ -29,14 +29,14 @@ class SwapIT extends GatewayFixture {
     assertThat(tell("swap bms.ata6870").ok())
         .containsPattern("rack \\(simulated\\): the longest gap .* \\d+ ms");
     assertThat(events("rack")).extracting(it -> text(it, "kind")).doesNotContain("outputs-opened");
-    TestSite.await(() -> tell("events rack").ok(), text -> text.contains(" swapped bms.ata6870"));
+    TestSite.await(() -> poll("events rack").ok(), text -> text.contains(" swapped bms.ata6870"));
 
     Result transport = tell("swap bms.transport.sim");
     assertThat(transport.code()).isZero();
     assertThat(transport.err()).contains("warning: the swap drops", "rack.main");
     awaitClosed("rack");
     assertThat(events("rack")).extracting(it -> text(it, "kind")).contains("outputs-opened");
-    TestSite.await(() -> tell("status").ok(), text -> !text.contains("may not"));
+    TestSite.await(() -> poll("status").ok(), text -> !text.contains("may not"));
     assertThat(latches(status("rack"))).isEmpty();
     assertThat(tell("devices").ok()).doesNotContainPattern("breaches=[1-9]");
   }

@@ -103,7 +103,7 @@ class ProtectionIT extends GatewayFixture {
     Files.delete(site.path("site/bms.pack-van.cfg"));
     String lamed =
         TestSite.await(
-            () -> tell("status both --json").out(), json -> json.contains("no such string"));
+            () -> poll("status both --json").out(), json -> json.contains("no such string"));
     assertThat(
             JsonParser.parseString(lamed)
                 .getAsJsonArray()

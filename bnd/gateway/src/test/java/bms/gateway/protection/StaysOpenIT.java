@@ -90,7 +90,7 @@ class StaysOpenIT extends GatewayFixture {
     tell("disconnect van").ok();
     Path file = site.path("site/bms.pack-van.cfg");
     Files.move(file, file.resolveSibling("bms.pack-lorry.cfg"));
-    TestSite.await(() -> tell("status lorry --json").out(), json -> json.contains("overcurrent"));
+    TestSite.await(() -> poll("status lorry --json").out(), json -> json.contains("overcurrent"));
     JsonObject lorry = awaitStatus("lorry", it -> text(it, "state").equals("fault"));
     assertThat(lorry.toString()).contains("disconnected");
     staysOpen();
