@@ -27,9 +27,12 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The client at a broker, with a period of an hour, so that no state is sent by the period. */
 @Timeout(60)
+@Execution(ExecutionMode.CONCURRENT)
 class MqttPublisherTest {
   private final FakePack rack = new FakePack("rack");
   private final FakePack van = new FakePack("van");

@@ -4,8 +4,10 @@ package bms.core.runtime;
 final class PackThreads {
   private PackThreads() {}
 
+  /** Other tests leave idle threads of simulated time, which belong to no pack. */
   static boolean haveEnded() {
     return Thread.getAllStackTraces().keySet().stream()
-        .noneMatch(it -> it.getName().startsWith("bms-"));
+        .map(Thread::getName)
+        .noneMatch(name -> name.startsWith("bms-") && !name.equals("bms-simulation"));
   }
 }
