@@ -28,6 +28,7 @@ final class BatteryString {
   final PackFile file;
   final GuardInputs guard;
   final OwnLimits ownLimits;
+  final MosfetLines mosfets;
   final StandingOrders orders;
   final TrueOvercurrent overcurrent;
   final Map<String, Wire> wires = new TreeMap<>();
@@ -72,13 +73,11 @@ final class BatteryString {
     this.site = site;
     name = spec.name();
     driverPart = name + ".driver";
-    hardware =
-        spec.isStack()
-            ? new StackHardware(spec, site.spec, site.clock)
-            : new SmartHardware(spec, site.clock);
+    ownLimits = new OwnLimits(spec);
+    mosfets = new MosfetLines(site);
+    hardware = newHardware();
     lastTruth = hardware.truth();
     guard = new GuardInputs(this);
-    ownLimits = new OwnLimits(spec);
     file = new PackFile(spec, site.spec);
     orders = new StandingOrders(site, this);
     overcurrent = new TrueOvercurrent(site, this);
@@ -95,6 +94,17 @@ final class BatteryString {
     wire("lamp", live -> {});
     wire("heartbeat", this::beat);
     followHeartbeat();
+  }
+
+  private Hardware newHardware() throws TransportException {
+    if (spec.has("can")) {
+      return new CanHardware(spec, site.clock, ownLimits);
+    } else if (spec.has("serial")) {
+      return new SerialHardware(spec, site.clock, mosfets);
+    }
+    return spec.isStack()
+        ? new StackHardware(spec, site.spec, site.clock)
+        : new SmartHardware(spec, site.clock);
   }
 
   private void wire(String job, Consumer<Boolean> coil) {
@@ -135,7 +145,7 @@ final class BatteryString {
 
   /** A reading counts only if the simulator agrees that it could be taken. */
   void delivered(Reading reading, boolean readable) {
-    double now = site.clock.seconds();
+    double now = hardware.sampledSeconds(site.clock.seconds());
     boolean any = reading.packVolts().isValid();
     boolean all = spec.isStack() ? reading.cellVolts().size() == spec.cells() : any;
     for (Value cell : reading.cellVolts()) {
@@ -147,7 +157,7 @@ final class BatteryString {
       all &= sensor.isValid() || !sensor.isOffered();
     }
     voltsSeconds = any ? now : voltsSeconds;
-    wholeSeconds = all && readable ? now : wholeSeconds;
+    wholeSeconds = all && readable ? hardware.wholeSeconds(now) : wholeSeconds;
     awaitsCurrent = all && readable;
     if (reading.amperes().isValid()) {
       deliveredCurrent();
@@ -165,7 +175,7 @@ final class BatteryString {
   }
 
   void deliveredCurrent() {
-    currentSeconds = site.clock.seconds();
+    currentSeconds = hardware.sampledSeconds(site.clock.seconds());
     overcurrent.sampled(awaitsCurrent);
     seenSeconds = awaitsCurrent ? wholeSeconds : seenSeconds;
     awaitsCurrent = false;
@@ -182,9 +192,32 @@ final class BatteryString {
    * two poles, one that works is enough.
    */
   boolean cannotOpen(Flow direction, Truth now) {
+    if (spec.has("mosfets")) {
+      return !withholdsBlock(direction);
+    }
     String job = spec.has("contactors") ? "main" : Words.of(direction);
     return (now.has("welded-contactor") || isStuck(job))
         && (!spec.has("both-poles") || now.has("welded-negative") || isStuck("negative"));
+  }
+
+  /**
+   * Whether the pack could order this MOSFET to block, and has not. It may leave a MOSFET that it
+   * has just taken over alone for the stale limit (safety.md).
+   */
+  private boolean withholdsBlock(Flow direction) {
+    MosfetLines.WatchedLine line = mosfets.line(direction).orElse(null);
+    if (line == null || line.order != null) {
+      return line != null && Boolean.TRUE.equals(line.order);
+    }
+    double since = Math.max(line.ownedSeconds, lastEventSeconds);
+    return hasMosfetWired(direction) && site.clock.seconds() - since > site.spec.unseenSeconds();
+  }
+
+  boolean hasMosfetWired(Flow direction) {
+    return pack().isPresent()
+        && file.isGood()
+        && mosfets.line(direction).isPresent()
+        && wiredKeys.contains(Words.of(direction) + "Line");
   }
 
   private boolean isStuck(String job) {

@@ -13,7 +13,10 @@ final class EventTable {
 
   private static final Predicate<StringSpec> ANY = it -> true;
   private static final Predicate<StringSpec> STACK = StringSpec::isStack;
-  private static final Predicate<StringSpec> SMART = STACK.negate();
+  private static final Predicate<StringSpec> SMART = it -> it.has("smart");
+  private static final Predicate<StringSpec> CAN_BATTERY = it -> it.has("can");
+  private static final Predicate<StringSpec> SERIAL = it -> it.has("serial");
+  private static final Predicate<StringSpec> MOSFETS = it -> it.has("mosfets");
   private static final Predicate<StringSpec> CONTACTORS = it -> it.has("contactors");
   private static final Predicate<StringSpec> GUARDED = it -> it.has("guarded");
   private static final Predicate<StringSpec> STAGED = it -> it.has("staged");
@@ -124,7 +127,7 @@ final class EventTable {
           part(5, GUARDED, "{s}.{estop|estop|grid}"),
           new Row(5, OWN_LIMITS, "limits {s} {0|1|20} {0|2|30} {rest}", "limits {s} 1000 1000 5"),
           new Row(2, OWN_LIMITS, "limits {s} missing", "limits {s} 1000 1000 5"),
-          new Row(1, OWN_LIMITS, "throw {s}.limits", "mend {s}.limits"),
+          new Row(1, OWN_LIMITS.and(CAN_BATTERY.negate()), "throw {s}.limits", "mend {s}.limits"),
           // Charging and balancing.
           new Row(5, it -> it.has("gauge"), "soc {pack} {3|6|40|60|85|97}", ""),
           windowEdge(97, 94.5),
@@ -180,8 +183,22 @@ final class EventTable {
           part(4, it -> it.has("series"), "{s}.bottom"),
           part(2, STACK, "{s}.current"),
           part(2, CONTACTORS, "{s}.{main|precharge|feedback|link}"),
-          part(2, CONTACTORS.negate(), "{s}.{charge|discharge}"),
+          part(2, CONTACTORS.or(MOSFETS).negate(), "{s}.{charge|discharge}"),
           part(1, it -> it.has("watchdog"), "{s}.heartbeat"));
+
+  /** Every site has all of these, for its CAN and serial batteries. */
+  static final List<Row> BUS_BATTERIES =
+      List.of(
+          fault(5, CAN_BATTERY, "{silent|lost-bus}"),
+          fault(6, CAN_BATTERY, "lost-{351|355|356|359|35C|373}"),
+          fault(5, CAN_BATTERY, "{cut-356|cut-373|foreign-frames}"),
+          fault(7, CAN_BATTERY, "{overvoltage|undervoltage|internal}-alarm"),
+          fault(6, SERIAL, "{silent|silent|unplugged}"),
+          fault(9, SERIAL, "{corrupt|noisy|stray-bytes|late-reply}"),
+          fault(4, SERIAL, "overvoltage-alarm"),
+          fault(3, MOSFETS, "ignores-orders"),
+          new Row(4, MOSFETS, "sim:cell {s} all --volts {high}", RELEASE),
+          new Row(5, StringSpec::isOnBus, "swap {driver|transport} {s}", ""));
 
   /** For a site whose inverter is on CAN. */
   static final List<Row> CAN =

@@ -91,13 +91,14 @@ final class Gateway {
     return process.isDead() ? Optional.empty() : Optional.ofNullable(sunSpec);
   }
 
-  private void bindAll() {
+  void bindAll() {
     List<Named> services = new ArrayList<>(packs.values());
     services.addAll(drivers.values());
     services.add(gauge);
     site.strings.forEach(it -> services.add(new BottomCell(it, process)));
     site.strings.forEach(it -> services.add(new PluginStrategy(it, process)));
     transports.values().forEach(it -> services.addAll(it.parts));
+    site.strings.forEach(it -> it.mosfets.join(services));
     guards.join(services);
     can.join(services);
     drivers.values().forEach(it -> Components.bind(it.driver(), services));

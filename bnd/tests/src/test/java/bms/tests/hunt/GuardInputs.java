@@ -20,7 +20,7 @@ final class GuardInputs {
   }
 
   boolean isClosed() {
-    StackTransport transport = (StackTransport) string.hardware.transport();
+    StackTransport transport = (StackTransport) string.hardware.transport().orElseThrow();
     return transport.stack().orElseThrow().manualInputs().level(line) > 0;
   }
 

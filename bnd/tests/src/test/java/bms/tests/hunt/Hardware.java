@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import java.util.Optional;
 import bms.api.Named;
 import bms.api.device.Device;
 import bms.api.device.Reading;
@@ -22,7 +23,15 @@ interface Hardware {
               "file",
               new WorldFile(Path.of("target", "no-saved-world"))));
 
-  Transport transport();
+  /** The product's simulator behind it, if it has one. */
+  default Optional<Transport> transport() {
+    return Optional.empty();
+  }
+
+  /** What each run of its transport makes anew. */
+  default List<Named> openBuses(Ports ports) {
+    return List.of();
+  }
 
   List<Named> parts();
 
@@ -51,6 +60,16 @@ interface Hardware {
 
   /** Whether all of it can be measured now. */
   boolean isReadable();
+
+  /** The latest time at which a value that its driver gives now can have been sampled. */
+  default double sampledSeconds(double now) {
+    return now;
+  }
+
+  /** The latest time since which all of its values can have been sampled. */
+  default double wholeSeconds(double now) {
+    return sampledSeconds(now);
+  }
 
   Device newDriver(ProcessScheduler process, Path data);
 

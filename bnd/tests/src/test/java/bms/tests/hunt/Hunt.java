@@ -11,7 +11,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs random sites, or one script, against the safety promises. See docs/testing.md. */
+/** Runs random sites, or one script, against the safety promises. See docs/hunt.md. */
 public final class Hunt {
   private static final String USAGE =
       "usage: run SEEDS (as 1-100,833) [--keep-going] [--no-shrink] | run --show SEED | run"

@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import bms.serial.bus.SharedBus;
 import bms.api.Absence;
 import bms.api.Named;
 import bms.api.Value;
@@ -27,8 +28,11 @@ final class Ports {
     this.process = process;
     for (Wire wire : string.wires.values()) {
       wire.free();
-      parts.add(wire.line(this));
+      if (!string.spec.has("mosfets") || !wire.name.endsWith("charge")) {
+        parts.add(wire.line(this));
+      }
     }
+    parts.addAll(string.hardware.openBuses(this));
     string.hardware.parts().stream()
         .filter(it -> !(it instanceof OutputLine))
         .forEach(it -> parts.add(offer(it)));
@@ -41,6 +45,11 @@ final class Ports {
   void close() {
     closed = true;
     string.wires.values().forEach(Wire::free);
+    for (Named part : parts) {
+      if (part instanceof SharedBus bus) {
+        bus.close();
+      }
+    }
   }
 
   void enter(String part) throws TransportException {

@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import java.util.stream.Stream;
 import bms.api.Flow;
 import bms.api.pack.Snapshot;
 import java.util.HashMap;
@@ -34,7 +35,7 @@ abstract class Promise {
   }
 
   static List<Promise> all(Site site, BatteryString string) {
-    return List.of(
+    List<Promise> common = List.of(
         new SeenPromise(site, string),
         new TripPromise(site, string),
         new StuckSensorPromise(site, string),
@@ -50,6 +51,9 @@ abstract class Promise {
         new BleedingPromise(site, string),
         new StrategyPromise(site, string),
         new LimitPromise(site, string));
+    return string.spec.has("mosfets")
+        ? Stream.concat(common.stream(), Stream.of(new MosfetPromise(site, string))).toList()
+        : common;
   }
 
   /** After each step. The snapshot is null while the string has no pack. */

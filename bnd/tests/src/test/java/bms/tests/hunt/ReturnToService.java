@@ -44,6 +44,10 @@ final class ReturnToService {
         idle = site.strings;
       }
       for (BatteryString string : idle) {
+        if (string.spec.has("mosfets") && wait > settling) {
+          // Only this starts anew a release that was given up (serial-switching.md).
+          commands.run("disconnect " + string.name);
+        }
         commands.run("reset " + string.name);
         commands.run("connect " + string.name);
       }
@@ -76,9 +80,9 @@ final class ReturnToService {
           List.of(
               "sim:repair %s",
               "sim:cell %s all --soc 55 --celsius 25",
-              string.spec.isStack() ? "sim:load %s 0" : "sim:pack %s insert",
+              string.spec.has("smart") ? "sim:pack %s insert" : "sim:load %s 0",
               // A charger wakes a smart battery that has switched itself off.
-              string.spec.isStack() ? "balance %s auto" : "sim:load %s 0.1",
+              string.spec.has("smart") ? "sim:load %s 0.1" : "balance %s auto",
               "stick %s cell 0",
               "stick %s chip 0",
               "start transport %s",
@@ -90,11 +94,14 @@ final class ReturnToService {
         commands.run("start guard " + string.name);
         commands.run("sim:line " + string.guard.line + " on");
       }
+      if (string.spec.has("can")) {
+        commands.run("limits " + string.name + " 1000 1000 5");
+      }
       if (string.driverLines != Integer.MAX_VALUE) {
         commands.run("edit " + string.name + " driver");
       }
     }
-    if (site.strings.stream().anyMatch(it -> !it.spec.isStack())) {
+    if (site.strings.stream().anyMatch(it -> it.spec.has("smart"))) {
       for (BatteryString string : site.strings) {
         commands.run("sim:pack " + string.name + " restart");
       }

@@ -109,6 +109,12 @@ final class ScriptCommands {
   }
 
   private void simulate(List<String> words) throws Exception {
+    for (BatteryString string : site.strings) {
+      if (string.name.equals(words.get(1)) && string.hardware instanceof BusHardware battery) {
+        battery.simulate(words);
+        return;
+      }
+    }
     Command command =
         simulators.stream()
             .filter(it -> words.get(0).equals("sim:" + it.syntax().name()))

@@ -10,6 +10,9 @@ import java.util.regex.Pattern;
 
 /** Makes the script of one seed from the {@link EventTable}. */
 final class ScriptGenerator {
+  /** Later seeds build sites of CAN and serial batteries. */
+  static final long LAST_WITHOUT_BUSES = 100_000;
+
   private static final int EVENTS = 40;
   private static final int CAN_EVENTS = 10;
   private static final Pattern BRACES = Pattern.compile("\\{([^}]*)}");
@@ -25,7 +28,7 @@ final class ScriptGenerator {
     // Neighbouring seeds give java.util.Random much the same first numbers.
     streams = new SplittableRandom(seed);
     random = new Random(streams.nextLong());
-    site = SiteSpec.random(random);
+    site = seed > LAST_WITHOUT_BUSES ? SiteSpec.randomOnBuses(random) : SiteSpec.random(random);
   }
 
   static Script of(long seed) {
@@ -35,6 +38,7 @@ final class ScriptGenerator {
   private Script script() {
     List<EventTable.Row> rows = new ArrayList<>(EventTable.ROUTINE);
     EventTable.TROUBLE.stream().filter(any -> random.nextBoolean()).forEach(rows::add);
+    rows.addAll(EventTable.BUS_BATTERIES);
     StringSpec string = pick(site.strings());
     boolean restarts = random.nextInt(3) > 0;
     double seconds = 0;

@@ -78,7 +78,7 @@ final class Site implements AutoCloseable {
     }
     charging = new ChargingPromise(this);
     frames = new FramesPromise(this);
-    strings.forEach(it -> simulators.add(it.hardware.transport()));
+    strings.forEach(it -> it.hardware.transport().ifPresent(simulators::add));
     if (spec.hasInverter()) {
       simulators.add(joinOnALink());
     }

@@ -16,6 +16,7 @@ record SiteSpec(double periodSeconds, double staleSeconds, List<StringSpec> stri
   private static final double[][] TIMINGS = {
     {0.1, 2}, {0.2, 1}, {0.5, 2}, {1, 5}, {2, 8}, {4, 10}, {8, 10}
   };
+  private static final double[][] BUS_TIMINGS = {{0.25, 5}, {0.5, 4}, {0.5, 5}, {1, 8}};
 
   static SiteSpec random(Random random) {
     double[] timing = TIMINGS[random.nextInt(TIMINGS.length)];
@@ -37,6 +38,18 @@ record SiteSpec(double periodSeconds, double staleSeconds, List<StringSpec> stri
     }
     if (random.nextInt(3) == 0) {
       strings.replaceAll(it -> it.with("included"));
+    }
+    return new SiteSpec(timing[0], timing[1], strings);
+  }
+
+  /** CAN and serial batteries, which may share a bank. Each is sampled about once a second. */
+  static SiteSpec randomOnBuses(Random random) {
+    double[] timing = BUS_TIMINGS[random.nextInt(BUS_TIMINGS.length)];
+    String chemistry = random.nextInt(3) == 0 ? "nmc" : "lfp";
+    int count = random.nextInt(3) == 0 ? 2 : 1;
+    List<StringSpec> strings = new ArrayList<>();
+    for (int number = 1; number <= count; number++) {
+      strings.add(StringSpec.randomOnBus("s" + number, chemistry, random.nextInt(5) < 2, random));
     }
     return new SiteSpec(timing[0], timing[1], strings);
   }

@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import java.util.Optional;
 import bms.api.Named;
 import bms.api.config.Settings;
 import bms.api.device.Device;
@@ -34,8 +35,8 @@ final class SmartHardware implements Hardware {
   }
 
   @Override
-  public Transport transport() {
-    return transport;
+  public Optional<Transport> transport() {
+    return Optional.of(transport);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import java.util.Optional;
 import bms.api.Named;
 import bms.api.Value;
 import bms.api.Words;
@@ -80,8 +81,8 @@ final class StackHardware implements Hardware {
   }
 
   @Override
-  public Transport transport() {
-    return transport;
+  public Optional<Transport> transport() {
+    return Optional.of(transport);
   }
 
   @Override

@@ -8,17 +8,12 @@ import java.util.stream.Stream;
 
 /**
  * How one string is built and configured, as a script's line: {@code string s1 nmc contactors
- * precharge}. {@link #random} lists the words.
+ * precharge}. {@link #random} and {@link #randomOnBus} list the words.
  */
 record StringSpec(String name, List<String> words) {
   static StringSpec random(String name, String chemistry, Random random) {
     List<String> words = new ArrayList<>();
-    BiConsumer<Integer, String> maybe =
-        (percent, word) -> {
-          if (random.nextInt(100) < percent) {
-            words.add(word);
-          }
-        };
+    BiConsumer<Integer, String> maybe = chances(words, random);
     boolean smart = chemistry.equals("smart");
     words.addAll(smart ? List.of("smart", "nmc") : List.of(chemistry));
     if (!smart && random.nextInt(3) > 0) {
@@ -48,6 +43,37 @@ record StringSpec(String name, List<String> words) {
     return new StringSpec(name, List.copyOf(words));
   }
 
+  /** A CAN battery, or a serial one of some protocol. */
+  static StringSpec randomOnBus(String name, String chemistry, boolean can, Random random) {
+    List<String> words = new ArrayList<>(List.of(can ? "can" : "serial", chemistry));
+    BiConsumer<Integer, String> maybe = chances(words, random);
+    if (!can) {
+      words.add(SerialHardware.PROTOCOLS.get(random.nextInt(SerialHardware.PROTOCOLS.size())));
+      // A PACE board blocks only one direction, so the promises do not hold for its MOSFETs.
+      maybe.accept(words.contains("pace") ? 0 : 70, "mosfets");
+    }
+    if (!words.contains("mosfets")) {
+      maybe.accept(50, "contactors");
+      maybe.accept(words.contains("contactors") ? 85 : 0, "precharge");
+      maybe.accept(words.contains("contactors") ? 35 : 0, "open-wait");
+      maybe.accept(40, "watchdog");
+    }
+    maybe.accept(75, "auto");
+    maybe.accept(50, "latching");
+    maybe.accept(20, "gauge");
+    maybe.accept(can ? 100 : 0, "own-limits");
+    return new StringSpec(name, List.copyOf(words));
+  }
+
+  /** Adds a word with a chance in percent. */
+  private static BiConsumer<Integer, String> chances(List<String> words, Random random) {
+    return (percent, word) -> {
+      if (random.nextInt(100) < percent) {
+        words.add(word);
+      }
+    };
+  }
+
   /** Strings on one link have as many cells. */
   StringSpec onLink() {
     return new StringSpec(
@@ -66,7 +92,12 @@ record StringSpec(String name, List<String> words) {
   }
 
   boolean isStack() {
-    return !has("smart");
+    return !has("smart") && !isOnBus();
+  }
+
+  /** Whether it is a CAN or a serial battery. */
+  boolean isOnBus() {
+    return has("can") || has("serial");
   }
 
   String chemistry() {
@@ -104,7 +135,7 @@ record StringSpec(String name, List<String> words) {
   }
 
   double ratedAmperes() {
-    return isStack() ? 40 : 4;
+    return has("smart") ? 4 : 40;
   }
 
   /** Beyond the trip level of protection.md by more than a sensor's error. */

@@ -1,5 +1,6 @@
 package bms.tests.hunt;
 
+import bms.api.Words;
 import bms.api.Flow;
 import bms.api.pack.Snapshot;
 import java.util.List;
@@ -48,7 +49,7 @@ final class TripPromise extends Promise {
     double most = spec.excessiveAmperes();
     Flow in = Flow.CHARGE;
     Flow out = Flow.DISCHARGE;
-    return List.of(
+    List<Rule> levels = List.of(
         new Rule("overvoltage", in, 2, Kind.RECOVERABLE, it -> it.highestVolts() > high),
         new Rule("undervoltage", out, 2, Kind.RECOVERABLE, it -> it.lowestVolts() < low),
         new Rule("deep discharge", in, 2, Kind.FINAL, it -> it.lowestVolts() < floor),
@@ -61,6 +62,25 @@ final class TripPromise extends Promise {
             "cold discharge", out, 2, Kind.RECOVERABLE, it -> it.coldestCelsius() < -20 - CELSIUS),
         new Rule("charge overcurrent", in, 1, Kind.CURRENT, it -> it.amperes() > most),
         new Rule("discharge overcurrent", out, 1, Kind.CURRENT, it -> -it.amperes() > most));
+    return Stream.concat(levels.stream(), alarms(spec)).toList();
+  }
+
+  /** A battery's own alarms have no delay. */
+  private static Stream<Rule> alarms(StringSpec spec) {
+    Rule high = alarm(BusHardware.HIGH_ALARM, Flow.CHARGE, Kind.RECOVERABLE);
+    if (spec.has("can")) {
+      return Stream.of(
+          high,
+          alarm(BusHardware.LOW_ALARM, Flow.DISCHARGE, Kind.RECOVERABLE),
+          alarm(BusHardware.INTERNAL_ALARM, Flow.CHARGE, Kind.FINAL),
+          alarm(BusHardware.INTERNAL_ALARM, Flow.DISCHARGE, Kind.FINAL));
+    }
+    return spec.has("serial") ? Stream.of(high) : Stream.of();
+  }
+
+  private static Rule alarm(String fault, Flow stops, Kind kind) {
+    String name = "a battery's " + fault + " against " + Words.of(stops);
+    return new Rule(name, stops, 0, kind, it -> it.has(fault));
   }
 
   @Override

@@ -54,10 +54,10 @@ final class WatchedDevice implements Device {
 
   @Override
   public <C> Optional<C> capability(Class<C> type) {
-    if (type == LimitSource.class && string.spec.has("own-limits")) {
+    if (type == LimitSource.class && string.spec.has("own-limits") && !string.spec.has("can")) {
       return Optional.of(type.cast(string.ownLimits.capability(process)));
     }
-    return driver.capability(type).map(it -> type == Device.class ? it : inTurns(type, it));
+    return driver.capability(type).map(it -> type == Device.class || !type.isInterface() ? it : inTurns(type, it));
   }
 
   private <C> C inTurns(Class<C> type, C capability) {
@@ -85,6 +85,11 @@ final class WatchedDevice implements Device {
   @Override
   public double staleSeconds() {
     return driver.staleSeconds();
+  }
+
+  @Override
+  public double longestStaleSeconds() {
+    return driver.longestStaleSeconds();
   }
 
   @Override

@@ -5,23 +5,23 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A battery of four cells, whose MOSFETs keep their state. A subclass gives it a protocol. */
-abstract class Board {
+public abstract class Board {
   static final int CELLS = 4;
   static final byte[] SILENCE = new byte[0];
 
   /** Each order that has reached it, such as {@code block charge}. */
   private final List<String> writes = new ArrayList<>();
 
-  final Switch charge = new Switch();
-  final Switch discharge = new Switch();
+  public final Switch charge = new Switch();
+  public final Switch discharge = new Switch();
   private final Clock clock;
-  int millivolts = 3300;
-  int celsius = 25;
+  public int millivolts = 3300;
+  public int celsius = 25;
 
   /** What flows unless a MOSFET stops it. */
-  double offeredAmperes;
+  public double offeredAmperes;
 
-  double lagSeconds;
+  public double lagSeconds;
 
   /** By how much its replies come late. */
   double lateSeconds;
@@ -30,16 +30,16 @@ abstract class Board {
   boolean refuses;
 
   /** It acknowledges orders, and does nothing. */
-  boolean ignores;
+  public boolean ignores;
 
   /** Orders do not reach it, though polls do. */
   boolean losesOrders;
 
   /** Whether it reports an overvoltage while its protection holds the charge MOSFET off. */
-  boolean tellsProtection;
+  public boolean tellsProtection;
 
-  final class Switch {
-    boolean heldOff;
+  public final class Switch {
+    public boolean heldOff;
     boolean welded;
     private boolean before = true;
     private boolean after = true;
@@ -63,7 +63,7 @@ abstract class Board {
       return clock.nanos() - changeNanos >= 0 ? after : before;
     }
 
-    boolean isOn() {
+    public boolean isOn() {
       return isEnabled() && !heldOff;
     }
   }
@@ -72,12 +72,23 @@ abstract class Board {
     this.clock = clock;
   }
 
-  abstract String protocol();
+  /** The index counts the batteries of its bus from 0. */
+  public static Board of(String protocol, Clock clock, int index) {
+    return switch (protocol) {
+      case "jbd" -> new JbdBoard(clock);
+      case "jk" -> new JkBoard(clock);
+      case "daly" -> new DalyBoard(clock, index + 1);
+      case "jk-modbus" -> new JkModbusBoard(clock, index + 1);
+      default -> new PaceBoard(clock, index + 2);
+    };
+  }
+
+  public abstract String protocol();
 
   /** Empty for a request that is not for it. */
-  abstract byte[] answer(byte[] request);
+  public abstract byte[] answer(byte[] request);
 
-  int address() {
+  public int address() {
     return 0;
   }
 

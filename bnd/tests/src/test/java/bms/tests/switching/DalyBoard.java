@@ -13,17 +13,17 @@ final class DalyBoard extends Board {
   }
 
   @Override
-  String protocol() {
+  public String protocol() {
     return "daly";
   }
 
   @Override
-  int address() {
+  public int address() {
     return address;
   }
 
   @Override
-  byte[] answer(byte[] request) {
+  public byte[] answer(byte[] request) {
     if (request[1] != 0x3F + address) {
       return SILENCE;
     }

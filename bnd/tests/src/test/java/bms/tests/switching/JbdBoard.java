@@ -11,12 +11,12 @@ final class JbdBoard extends Board {
   }
 
   @Override
-  String protocol() {
+  public String protocol() {
     return "jbd";
   }
 
   @Override
-  byte[] answer(byte[] request) {
+  public byte[] answer(byte[] request) {
     int register = request[2] & 0xFF;
     if (register == 0xE1) {
       note(

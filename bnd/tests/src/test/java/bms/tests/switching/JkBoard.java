@@ -14,12 +14,12 @@ final class JkBoard extends Board {
   }
 
   @Override
-  String protocol() {
+  public String protocol() {
     return "jk";
   }
 
   @Override
-  byte[] answer(byte[] request) {
+  public byte[] answer(byte[] request) {
     int command = request[8];
     boolean mayWrite = unlocked;
     unlocked = command == 5;
@@ -37,7 +37,7 @@ final class JkBoard extends Board {
     }
     int current = Math.abs(centiamperes()) | (centiamperes() > 0 ? 0x8000 : 0);
     return tags
-        + ("80" + words(celsius) + "81" + words(celsius) + "82" + words(celsius))
+        + ("80" + temperature() + "81" + temperature() + "82" + temperature())
         + ("83" + words(CELLS * millivolts / 10) + "84" + words(current) + "8532")
         + ("8A" + words(CELLS) + "8B" + words(reportsOvervoltage() ? 1 << 10 : 0))
         + ("8C" + words(mosfetBits()) + "AA" + words(0, 100))
@@ -49,5 +49,10 @@ final class JkBoard extends Board {
         "4E57%s00000000%02X0001%s0000000068"
             .formatted(words(18 + data.length() / 2), command, data);
     return HexFormat.of().parseHex(body + words(0, sum(HexFormat.of().parseHex(body))));
+  }
+
+  /** Above 100 it counts degrees of frost. */
+  private String temperature() {
+    return words(celsius < 0 ? 100 - celsius : celsius);
   }
 }

@@ -17,17 +17,17 @@ final class JkModbusBoard extends Board {
   }
 
   @Override
-  String protocol() {
+  public String protocol() {
     return "jk-modbus";
   }
 
   @Override
-  int address() {
+  public int address() {
     return address;
   }
 
   @Override
-  byte[] answer(byte[] request) {
+  public byte[] answer(byte[] request) {
     int first = ByteBuffer.wrap(request).getShort(2);
     int bytes = 2 * request[5];
     if (request[0] != address) {

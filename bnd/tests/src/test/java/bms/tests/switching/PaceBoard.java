@@ -19,17 +19,17 @@ final class PaceBoard extends Board {
   }
 
   @Override
-  String protocol() {
+  public String protocol() {
     return "pace";
   }
 
   @Override
-  int address() {
+  public int address() {
     return address;
   }
 
   @Override
-  byte[] answer(byte[] request) {
+  public byte[] answer(byte[] request) {
     String text = new String(request, US_ASCII);
     if (Integer.parseInt(text.substring(3, 5), 16) != address) {
       return SILENCE;

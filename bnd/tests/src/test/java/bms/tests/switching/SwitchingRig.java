@@ -122,15 +122,7 @@ final class SwitchingRig implements AutoCloseable {
 
   /** Wires a battery, and starts its driver. Those of one protocol share a bus. */
   Board battery(String name, String protocol) {
-    return battery(
-        name,
-        switch (protocol) {
-          case "jbd" -> new JbdBoard(clock);
-          case "jk" -> new JkBoard(clock);
-          case "daly" -> new DalyBoard(clock, boards.size() + 1);
-          case "jk-modbus" -> new JkModbusBoard(clock, boards.size() + 1);
-          default -> new PaceBoard(clock, boards.size() + 2);
-        });
+    return battery(name, Board.of(protocol, clock, boards.size()));
   }
 
   Board battery(String name, Board board) {
