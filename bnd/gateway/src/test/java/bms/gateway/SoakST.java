@@ -1,5 +1,6 @@
 package bms.gateway;
 
+import com.google.gson.JsonObject;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.gateway.TestSite.Result;
@@ -18,12 +19,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The demo in real time, with a client on every outlet and a swap every six seconds. */
+/** The demo, a CAN and a serial battery in real time, with clients on every outlet, and swaps. */
 class SoakST extends PageFixture {
   private static final int MINUTES = 3 * TestSite.SCALE;
   private static final int MEGABYTE = 1_000_000;
   private static final List<String> BELOW_THE_PACKS =
-      List.of("bms.ata6870", "bms.smbus.battery", "bms.ps810", "bms.transport.sim", "bms.gauge");
+      List.of("bms.ata6870", "bms.smbus.battery", "bms.ps810", "bms.transport.sim", "bms.gauge", "bms.can.battery", "bms.serial.battery");
   private static final List<String> THE_REST =
       List.of("bms.core", "bms.history", "bms.web", "bms.sunspec", "bms.mqtt");
 
@@ -31,11 +32,14 @@ class SoakST extends PageFixture {
   private final AtomicLong streamed = new AtomicLong();
   private CompletableFuture<?> stream = CompletableFuture.completedFuture(null);
   private Broker broker;
+  private long startNanos;
+  private int swaps;
 
   @Test
   void heapThreadsDescriptorsAndDiskStayBounded() throws Exception {
     broker = new Broker(site, "allow_anonymous true");
     site.copyDemo();
+    new BusBatteries(site).playSound();
     site.write("site/bms.history.cfg", "sizeMegabytes = 16");
     site.write("site/bms.sunspec.cfg", "port = 0", "units = rack:1");
     site.write(
@@ -46,6 +50,7 @@ class SoakST extends PageFixture {
     servePage();
     awaitClosed("rack");
 
+    startNanos = System.nanoTime();
     runMinute(0);
     ProcessFootprint first = ProcessFootprint.of(gateway, site);
     long firstBytes = bytesBesideTheHistory();
@@ -76,10 +81,18 @@ class SoakST extends PageFixture {
     List<String> bundles = new ArrayList<>(BELOW_THE_PACKS);
     bundles.addAll(3 * minute / MINUTES == 1 ? BELOW_THE_PACKS : THE_REST);
     Collections.shuffle(bundles, random);
-    for (String bundle : bundles) {
-      long next = System.nanoTime() + TimeUnit.SECONDS.toNanos(6);
+    long end = startNanos + TimeUnit.MINUTES.toNanos(minute + 1);
+    for (int i = 0; i < bundles.size(); i++) {
+      long left = end - System.nanoTime();
+      if (left < 0 && i > 0) {
+        // A busy machine does fewer swaps, rather than a longer run.
+        break;
+      }
+      long next = System.nanoTime() + left / (bundles.size() - i);
+      String bundle = bundles.get(i);
       Result swap = tell("swap " + bundle + " --timeout 60");
       assertThat(swap.code()).as(swap.err()).isZero();
+      swaps++;
       do {
         Thread.sleep(1000);
         poll();
@@ -90,6 +103,19 @@ class SoakST extends PageFixture {
       assertThat(get("api/packs/rack/history").toString()).contains("voltage_V");
       TimeUnit.NANOSECONDS.sleep(next - System.nanoTime());
     }
+    assertInService(BusBatteries.GARAGE, -BusBatteries.GARAGE_AMPERES);
+    assertInService(BusBatteries.SHED, BusBatteries.SHED_AMPERES);
+  }
+
+  private void assertInService(String pack, double amperes) throws Exception {
+    JsonObject status =
+        awaitStatus(
+            pack,
+            it -> it.get("may_charge").getAsBoolean() && it.get("may_discharge").getAsBoolean());
+    assertThat(status.get("current_A").getAsDouble()).isEqualTo(amperes);
+    assertThat(latches(status)).isEmpty();
+    assertThat(broker.next("bms/hall/" + pack + "/state")).contains("current_A");
+    assertThat(get("api/packs/" + pack + "/history").toString()).contains("voltage_V");
   }
 
   private void poll() throws Exception {
@@ -136,8 +162,9 @@ class SoakST extends PageFixture {
   private void report(int minute, ProcessFootprint footprint) {
     System.out.printf(
         Locale.ROOT,
-        "Minute %d: %s, %d bytes of history, %d of other files%n",
+        "Minute %d: %d swaps, %s, %d bytes of history, %d of other files%n",
         minute + 1,
+        swaps,
         footprint,
         historyBytes(),
         bytesBesideTheHistory());

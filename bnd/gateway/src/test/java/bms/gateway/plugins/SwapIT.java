@@ -1,5 +1,12 @@
 package bms.gateway.plugins;
 
+import java.util.Collections;
+import java.util.ArrayList;
+import bms.gateway.BusBatteries;
+import static bms.gateway.BusBatteries.GARAGE;
+import static bms.gateway.BusBatteries.GARAGE_LATCH;
+import static bms.gateway.BusBatteries.SHED;
+import static bms.gateway.BusBatteries.SHED_LATCH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -79,11 +86,16 @@ class SwapIT extends GatewayFixture {
   }
 
   @Test
-  void theCoreItselfCanBeSwappedWithItsLatchesAndCounts() throws Exception {
+  void theCoreAndTheCanAndSerialDriversAreSwappedWithLatchesAndCounts() throws Exception {
     writeVan();
     writeVanPack("gauge = counter");
-    site.serve("--config", "site", "--data", "data");
+    BusBatteries batteries = new BusBatteries(site);
+    batteries.playBreaches();
+    Running gateway = site.serve("--config", "site", "--data", "data");
     latchVan();
+    awaitStatus(GARAGE, it -> latches(it).contains(GARAGE_LATCH));
+    awaitStatus(SHED, it -> latches(it).contains(SHED_LATCH));
+    batteries.playSound();
     tell("soc van 33").ok();
     double charged = total(status("van"), "charged_Ah");
 
@@ -93,6 +105,43 @@ class SwapIT extends GatewayFixture {
     assertThat(latches(after)).containsExactly("overcurrent");
     assertThat(total(after, "charged_Ah")).isPositive().isEqualTo(charged);
     assertThat(after.get("soc_percent").getAsDouble()).isBetween(32.5, 33.0);
+    assertBusBatteriesOutlastSwaps(gateway);
+  }
+
+  /** Each of these swaps waits for a serial poll, so they are fewer than those of the chains. */
+  private void assertBusBatteriesOutlastSwaps(Running gateway) throws Exception {
+    List<String> bundles = new ArrayList<>(BusBatteries.DRIVERS);
+    bundles.add("bms.transport.sim");
+    awaitStatus(GARAGE, it -> total(it, "discharged_Ah") > 0);
+    JsonObject garage = status(GARAGE);
+    JsonObject shed = status(SHED);
+    ProcessFootprint first = ProcessFootprint.of(gateway, site);
+
+    Random random = new Random(5);
+    for (int round = 0; round < (TestSite.SCALE > 1 ? 40 : 1); round++) {
+      Collections.shuffle(bundles, random);
+      swap(bundles);
+      assertThat(latches(status(GARAGE))).containsExactly(GARAGE_LATCH);
+      assertThat(latches(status(SHED))).containsExactly(SHED_LATCH);
+    }
+
+    awaitCounted(GARAGE, garage, "discharged_Ah", BusBatteries.GARAGE_AMPERES);
+    awaitCounted(SHED, shed, "charged_Ah", BusBatteries.SHED_AMPERES);
+    TestSite.await(
+        () -> ProcessFootprint.of(gateway, site),
+        last -> last.classLoaders() <= first.classLoaders() + 1 && last.threads() <= first.threads());
+  }
+
+  /** A count is as old as its last sample, and a serial battery is polled once a second. */
+  private void awaitCounted(String pack, JsonObject before, String name, double amperes)
+      throws Exception {
+    awaitStatus(
+        pack,
+        now -> {
+          double seconds = now.get("clock_s").getAsDouble() - before.get("clock_s").getAsDouble();
+          double counted = total(now, name) - total(before, name);
+          return Math.abs(3600 * counted / amperes - seconds) < 1;
+        });
   }
 
   @Test

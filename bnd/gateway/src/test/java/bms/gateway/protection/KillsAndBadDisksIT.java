@@ -1,5 +1,10 @@
 package bms.gateway.protection;
 
+import bms.gateway.BusBatteries;
+import static bms.gateway.BusBatteries.GARAGE;
+import static bms.gateway.BusBatteries.GARAGE_LATCH;
+import static bms.gateway.BusBatteries.SHED;
+import static bms.gateway.BusBatteries.SHED_LATCH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.gateway.GatewayFixture;
@@ -29,9 +34,9 @@ class KillsAndBadDisksIT extends GatewayFixture {
   }
 
   /** Asks the gateway's own shell, which spares a process for each question. */
-  private JsonObject van() throws Exception {
+  private JsonObject ask(String pack) throws Exception {
     int before = gateway.shown().length();
-    gateway.type("status van --json\necho done\n");
+    gateway.type("status " + pack + " --json\necho done\n");
     String shown =
         TestSite.await(() -> gateway.shown().substring(before), text -> text.endsWith("done\n"));
     return JsonParser.parseString(shown.substring(shown.indexOf('['), shown.lastIndexOf(']') + 1))
@@ -42,7 +47,17 @@ class KillsAndBadDisksIT extends GatewayFixture {
 
   private void trip() throws Exception {
     gateway.type("sim:load van 30\n");
-    TestSite.await(this::van, it -> latches(it).contains("overcurrent"));
+    awaitLatch("van", "overcurrent");
+  }
+
+  private void awaitLatch(String pack, String kind) throws Exception {
+    TestSite.await(() -> ask(pack), it -> latches(it).contains(kind));
+  }
+
+  /** A reset works only once the pack has seen that the cause is over. */
+  private JsonObject reset(String pack) throws Exception {
+    gateway.type("reset " + pack + "\n");
+    return ask(pack);
   }
 
   private void run(String... command) throws Exception {
@@ -52,24 +67,36 @@ class KillsAndBadDisksIT extends GatewayFixture {
   @Test
   void aKillWhileItStartsOrWritesLosesNoLatchAndDamagesNothing() throws Exception {
     writeVan();
+    BusBatteries batteries = new BusBatteries(site);
+    batteries.playBreaches();
     Random random = new Random(11);
     start();
-    van();
+    ask("van");
     for (int round = 0; round < ROUNDS; round++) {
+      if (round > 0) {
+        batteries.playBreaches();
+      }
       trip();
       awaitVansLatchOnDisk();
+      awaitLatch(GARAGE, GARAGE_LATCH);
+      awaitLatch(SHED, SHED_LATCH);
+      batteries.awaitLatchesOnDisk();
       // The counts move on, so each of these writes the state again.
-      gateway.type("disconnect van\nsleep 0.01\n".repeat(200));
+      gateway.type("disconnect van\ndisconnect garage\ndisconnect shed\nsleep 0.01\n".repeat(200));
       Thread.sleep(random.nextInt(500));
       kill();
+      batteries.playSound();
       start();
       Thread.sleep(random.nextInt(1500));
       kill();
 
       start();
-      assertThat(latches(van())).as("round %d", round).contains("overcurrent");
-      gateway.type("reset van\n");
-      TestSite.await(this::van, it -> latches(it).isEmpty());
+      assertThat(latches(ask("van"))).as("round %d", round).contains("overcurrent");
+      assertThat(latches(ask(GARAGE))).as("round %d", round).containsExactly(GARAGE_LATCH);
+      assertThat(latches(ask(SHED))).as("round %d", round).containsExactly(SHED_LATCH);
+      for (String pack : List.of("van", GARAGE, SHED)) {
+        TestSite.await(() -> reset(pack), it -> latches(it).isEmpty());
+      }
     }
     assertThat(site.path("data")).isDirectoryNotContaining("glob:**damaged*");
     assertThat(site.path("data/packs")).isDirectoryNotContaining("glob:**damaged*");
@@ -97,7 +124,7 @@ class KillsAndBadDisksIT extends GatewayFixture {
     }
 
     start();
-    assertThat(latches(van())).containsExactly("saved-state");
+    assertThat(latches(ask("van"))).containsExactly("saved-state");
   }
 
   /** Permissions bind root only once it has given up the right to ignore them. */
