@@ -55,8 +55,8 @@ final class CanHardware extends BusHardware {
   private OptionalLong broadcast() {
     if (followCable()) {
       if (!limits.missing) {
-        double chargeVolts = limits.cellVolts * spec.cells();
-        send("351", 10 * chargeVolts, 10 * limits.chargeAmperes, 10 * limits.dischargeAmperes, 40);
+        double decivolts = Math.floor(10 * limits.cellVolts * spec.cells());
+        send("351", decivolts, 10 * limits.chargeAmperes, 10 * limits.dischargeAmperes, 40);
       }
       send("355", 55, 100);
       if (send("356", 100 * stringVolts(), 10 * trueAmperes(), 10 * celsius)) {

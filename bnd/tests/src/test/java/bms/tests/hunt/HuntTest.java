@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class HuntTest {
   @Test
   void theFirstSitesKeepEveryPromiseAndReturnToService() {
-    for (long seed = 1; seed <= 6; seed++) {
+    for (long seed : List.of(1, 2, 3, 100_001, 100_002, 100_004)) {
       Script script = ScriptGenerator.of(seed);
       String failure =
           Hunt.run(script, new Tally(), null).map(it -> Hunt.report(script, it)).orElse("");

@@ -35,6 +35,7 @@ final class PackFile {
     head.add("autoConnect=" + spec.has("auto"));
     head.add("balanceWithoutPowerLine=true");
     add(head, spec.isStack(), "currentSensor=%s.current");
+    add(head, spec.has("can"), "cells=" + spec.cells());
     add(head, spec.has("watchdog"), "heartbeatLine=%s.heartbeat");
     add(head, spec.has("gauge"), "gauge=counter");
     add(head, spec.has("strategy"), "balancingStrategy=%s.strategy");

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 /** Makes the script of one seed from the {@link EventTable}. */
 final class ScriptGenerator {
   /** Later seeds build sites of CAN and serial batteries. */
-  static final long LAST_WITHOUT_BUSES = 100_000;
+  private static final long LAST_WITHOUT_BUSES = 100_000;
 
   private static final int EVENTS = 40;
   private static final int CAN_EVENTS = 10;
