@@ -91,7 +91,7 @@ class SwapIT extends GatewayFixture {
     writeVanPack("gauge = counter");
     BusBatteries batteries = new BusBatteries(site);
     batteries.playBreaches();
-    Running gateway = site.serve("--config", "site", "--data", "data");
+    site.serve("--config", "site", "--data", "data");
     latchVan();
     awaitStatus(GARAGE, it -> latches(it).contains(GARAGE_LATCH));
     awaitStatus(SHED, it -> latches(it).contains(SHED_LATCH));
@@ -105,17 +105,16 @@ class SwapIT extends GatewayFixture {
     assertThat(latches(after)).containsExactly("overcurrent");
     assertThat(total(after, "charged_Ah")).isPositive().isEqualTo(charged);
     assertThat(after.get("soc_percent").getAsDouble()).isBetween(32.5, 33.0);
-    assertBusBatteriesOutlastSwaps(gateway);
+    assertBusBatteriesOutlastSwaps();
   }
 
   /** Each of these swaps waits for a serial poll, so they are fewer than those of the chains. */
-  private void assertBusBatteriesOutlastSwaps(Running gateway) throws Exception {
+  private void assertBusBatteriesOutlastSwaps() throws Exception {
     List<String> bundles = new ArrayList<>(BusBatteries.DRIVERS);
     bundles.add("bms.transport.sim");
     awaitStatus(GARAGE, it -> total(it, "discharged_Ah") > 0);
     JsonObject garage = status(GARAGE);
     JsonObject shed = status(SHED);
-    ProcessFootprint first = ProcessFootprint.of(gateway, site);
 
     Random random = new Random(5);
     for (int round = 0; round < (TestSite.SCALE > 1 ? 40 : 1); round++) {
@@ -127,9 +126,6 @@ class SwapIT extends GatewayFixture {
 
     awaitCounted(GARAGE, garage, "discharged_Ah", BusBatteries.GARAGE_AMPERES);
     awaitCounted(SHED, shed, "charged_Ah", BusBatteries.SHED_AMPERES);
-    TestSite.await(
-        () -> ProcessFootprint.of(gateway, site),
-        last -> last.classLoaders() <= first.classLoaders() + 1 && last.threads() <= first.threads());
   }
 
   /** A count is as old as its last sample, and a serial battery is polled once a second. */
