@@ -35,7 +35,7 @@ autoConnect = true
 """
 WORST_TRIPS = 500
 WORST_SECONDS = 300
-CPU_WARM_UP_SECONDS = 15
+CPU_WARM_UP_SECONDS = 25
 # The history writes its samples once a minute, so this time holds one such write.
 CPU_SECONDS = 60
 
@@ -101,15 +101,12 @@ def history_losses(gateway: subprocess.Popen[str]) -> int:
     """All that the history and the queue before it have lost or failed at since the start."""
     devices = json.loads("".join(answers(gateway, "devices --json")))
     counters = {device["name"]: device["counters"] for device in devices}
-    losses = {
-        f"{part} {name}": count
+    return sum(
+        count
         for part in ("history", "history-feed")
         for name, count in counters[part].items()
-        if name.startswith(("lost", "fail")) and count
-    }
-    if losses:
-        say(f"losses: {losses}")
-    return sum(losses.values())
+        if name.startswith(("lost", "fail"))
+    )
 
 
 def load(folder: Path, packs: int) -> tuple[float, float, int]:
@@ -117,17 +114,19 @@ def load(folder: Path, packs: int) -> tuple[float, float, int]:
     with running(prepare(folder, packs_with_contactors(packs), measuring=True)) as gateway:
         ask(gateway, f"sleep {CPU_WARM_UP_SECONDS}")
         require_closed(gateway, packs)
+        lost_at_start = history_losses(gateway)
         ask(gateway, "bench:cadence")
         began, used = time.monotonic(), cpu_seconds(gateway)
         count, _, longest, late = ask(gateway, f"sleep {CPU_SECONDS}", "bench:cadence")
         seconds, used = time.monotonic() - began, cpu_seconds(gateway) - used
         require_closed(gateway, packs)
-        losses = history_losses(gateway)
+        losses = history_losses(gateway) - lost_at_start
     due = 10 * packs * seconds
     say(
         f"{packs} packs: {used / seconds:.3f} cores, {count:.0f} of {due:.0f} cycles,"
         f" {late:.0f} late, longest {longest:.0f} ms"
     )
+    say(f"the history's losses: {lost_at_start} during the start, and {losses} afterwards")
     return used / seconds, 100 * max(late, due - packs - count) / due, losses
 
 
