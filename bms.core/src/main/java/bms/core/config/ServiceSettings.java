@@ -1,14 +1,14 @@
 package bms.core.config;
 
-import java.time.ZoneOffset;
-import java.time.Instant;
-import bms.api.config.Review;
 import bms.api.BadInputException;
 import bms.api.Words;
+import bms.api.config.Review;
 import bms.api.config.Settings;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.ZoneOffset;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,5 @@
 package bms.core.runtime;
 
-import bms.core.life.Calendar;
-import bms.api.time.Clock;
 import bms.api.BadInputException;
 import bms.api.Flow;
 import bms.api.Value;
@@ -21,6 +19,7 @@ import bms.api.gauge.FuelGauge;
 import bms.api.pack.CellLimits;
 import bms.api.pack.FaultKinds;
 import bms.api.pack.Pack;
+import bms.api.time.Clock;
 import bms.api.transport.OutputLine;
 import bms.api.transport.OutputLine.KeepsState;
 import bms.core.config.ChemistryPreset;
@@ -29,6 +28,7 @@ import bms.core.config.ReadTiming;
 import bms.core.config.RiskyValues;
 import bms.core.config.SwitchFit;
 import bms.core.fault.FaultTable;
+import bms.core.life.Calendar;
 import bms.core.runtime.calls.PartLookup;
 import java.util.ArrayList;
 import java.util.Collections;

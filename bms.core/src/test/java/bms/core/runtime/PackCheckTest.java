@@ -1,7 +1,5 @@
 package bms.core.runtime;
 
-import java.time.Instant;
-import bms.testkit.ManualClock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,8 @@ import bms.api.BadInputException;
 import bms.api.config.Settings;
 import bms.core.runtime.plugin.GuardCheck;
 import bms.testkit.FakeReview;
+import bms.testkit.ManualClock;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
