@@ -34,7 +34,7 @@ final class ChargeVoltage {
 
   /** Whether the pack's own voltage cannot be sent, so that the one sent needs a limit of 0 A. */
   boolean barsCharge(boolean dischargeStopped) {
-    return !(Steps.down(limitVolts) >= family.ranges.leastVolts()) || isRaised(dischargeStopped);
+    return !(Tenths.down(limitVolts) >= family.ranges.leastVolts()) || isRaised(dischargeStopped);
   }
 
   private boolean isRaised(boolean dischargeStopped) {
@@ -43,7 +43,7 @@ final class ChargeVoltage {
   }
 
   private double own() {
-    return Steps.down(either(limitVolts, either(nominalVolts * OVER_NOMINAL, UNKNOWN_PACK_VOLTS)));
+    return Tenths.down(either(limitVolts, either(nominalVolts * OVER_NOMINAL, UNKNOWN_PACK_VOLTS)));
   }
 
   /**
@@ -52,11 +52,11 @@ final class ChargeVoltage {
    * @param flow 1 while the pack is seen to charge, -1 while it discharges, and otherwise 0
    */
   double volts(boolean chargeStopped, boolean dischargeStopped, int flow) {
-    double volts = isRaised(dischargeStopped) ? Steps.up(packVolts + MARGIN_VOLTS) : own();
+    double volts = isRaised(dischargeStopped) ? Tenths.up(packVolts + MARGIN_VOLTS) : own();
     if (!chargeStopped) {
       heldVolts = Double.NaN;
     } else if (family.has(Quirk.IGNORES_ZEROS)) {
-      volts = Steps.TENTH;
+      volts = Tenths.TENTH;
     } else if (family.has(Quirk.CHARGES_TO_VOLTAGE)) {
       volts = Math.min(volts, held(flow));
     }
@@ -68,12 +68,12 @@ final class ChargeVoltage {
    * it causes: one that simply followed the pack would drift, and take the charge with it.
    */
   private double held(int flow) {
-    double present = Steps.down(either(packVolts, nominalVolts));
+    double present = Tenths.down(either(packVolts, nominalVolts));
     if (Double.isNaN(heldVolts)) {
       heldVolts = present;
     }
     if (flow > 0) {
-      heldVolts = Math.min(heldVolts, Steps.down(present - Steps.TENTH));
+      heldVolts = Math.min(heldVolts, Tenths.down(present - Tenths.TENTH));
     } else if (flow < 0) {
       heldVolts = Math.max(heldVolts, present);
     }

@@ -84,11 +84,11 @@ public enum Family {
     static final Ranges OF_FIELDS = new Ranges(0.1, 327.6, 327.6, 3276.7);
 
     boolean hasVolts(double volts) {
-      return volts >= leastVolts - Steps.SLACK && volts <= mostChargeVolts + Steps.SLACK;
+      return volts >= leastVolts - Tenths.SLACK && volts <= mostChargeVolts + Tenths.SLACK;
     }
 
     String voltsInWords() {
-      return Steps.plain(leastVolts) + " to " + Steps.plain(mostChargeVolts) + " V";
+      return Tenths.plain(leastVolts) + " to " + Tenths.plain(mostChargeVolts) + " V";
     }
   }
 

@@ -79,14 +79,14 @@ final class FrameText {
 
   private String unsigned(int index, double scale, String unit) {
     int word = word(index);
-    return word < 0 || word == FrameEncoder.UNUSED ? "(none)" : Steps.plain(word * scale) + unit;
+    return word < 0 || word == FrameEncoder.UNUSED ? "(none)" : Tenths.plain(word * scale) + unit;
   }
 
   private String signed(int index, double scale, String unit) {
     int word = word(index);
     return word < 0 || word == FrameEncoder.UNUSED_SIGNED
         ? "(none)"
-        : Steps.plain((short) word * scale) + unit;
+        : Tenths.plain((short) word * scale) + unit;
   }
 
   private boolean has(int bits) {

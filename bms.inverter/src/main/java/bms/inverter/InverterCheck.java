@@ -68,21 +68,21 @@ public final class InverterCheck implements SettingsCheck {
       double nominalVolts = cells * pack.nominalVolts();
       double dischargeVolts = cells * pack.dischargeVolts().orNaN();
       String charge =
-          "%s charges its %d cells to %s V".formatted(name, cells, Steps.plain(chargeVolts));
+          "%s charges its %d cells to %s V".formatted(name, cells, Tenths.plain(chargeVolts));
       if (!ranges.hasVolts(chargeVolts)) {
         refuse("%s, and %s can express only %s".formatted(charge, protocol, ranges.voltsInWords()));
       } else if (!ranges.hasVolts(nominalVolts)) {
         refuse(
             "%s has a nominal voltage of %s V, and %s can express only %s"
-                .formatted(name, Steps.plain(nominalVolts), protocol, ranges.voltsInWords()));
-      } else if (dischargeVolts > ranges.mostDischargeVolts() + Steps.SLACK) {
+                .formatted(name, Tenths.plain(nominalVolts), protocol, ranges.voltsInWords()));
+      } else if (dischargeVolts > ranges.mostDischargeVolts() + Tenths.SLACK) {
         refuse(
             "%s has a discharge voltage of %s V, and %s takes at most %s V; lower dischargeCellVolts"
                 .formatted(
                     name,
-                    Steps.plain(dischargeVolts),
+                    Tenths.plain(dischargeVolts),
                     protocol,
-                    Steps.plain(ranges.mostDischargeVolts())));
+                    Tenths.plain(ranges.mostDischargeVolts())));
       } else if (chargeVolts > MOST_USUAL_VOLTS && told.add("voltage")) {
         review.warn("pack", charge + ", and " + protocol + " is made for inverters of 48 V");
       }

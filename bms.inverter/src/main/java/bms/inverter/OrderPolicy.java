@@ -93,14 +93,14 @@ final class OrderPolicy {
         usable.filter(any -> charge > 0).map(Snapshot::charging).orElse(Charging.NONE);
     double floorVolts =
         usable.isEmpty() && Double.isNaN(dischargeVolts) ? UNKNOWN_PACK_VOLTS : dischargeVolts;
-    double leastAmperes = family.has(Quirk.IGNORES_ZEROS) ? Steps.TENTH : 0;
+    double leastAmperes = family.has(Quirk.IGNORES_ZEROS) ? Tenths.TENTH : 0;
     return new Orders(
         chargeVoltage.volts(charge == 0, discharge == 0, flow),
         Math.max(leastAmperes, charge),
         Math.max(leastAmperes, discharge),
         Math.max(
             family.ranges.leastVolts(),
-            Math.min(family.ranges.mostDischargeVolts(), Steps.up(floorVolts))),
+            Math.min(family.ranges.mostDischargeVolts(), Tenths.up(floorVolts))),
         mayCharge,
         mayDischarge,
         charging.requested(),
@@ -120,7 +120,7 @@ final class OrderPolicy {
             .max()
             .orElse(dischargeVolts);
     double room = pack.reading().packVolts().orNaN() - dischargeVolts;
-    if (room <= 0 && dischargeVolts > family.ranges.mostDischargeVolts() + Steps.SLACK) {
+    if (room <= 0 && dischargeVolts > family.ranges.mostDischargeVolts() + Tenths.SLACK) {
       belowDischargeVolts = true;
     } else if (room >= RECOVERY_VOLTS) {
       belowDischargeVolts = false;
@@ -129,7 +129,7 @@ final class OrderPolicy {
 
   private double amperes(Limits.Limit limit) {
     return limit.value().isValid()
-        ? Math.max(0, Math.min(family.ranges.mostAmperes(), Steps.down(limit.value().get())))
+        ? Math.max(0, Math.min(family.ranges.mostAmperes(), Tenths.down(limit.value().get())))
         : 0;
   }
 

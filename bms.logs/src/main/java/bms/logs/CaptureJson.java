@@ -1,5 +1,6 @@
 package bms.logs;
 
+import java.io.UncheckedIOException;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.log.SerialCapture;
@@ -171,7 +172,7 @@ final class CaptureJson {
     return json.nextString();
   }
 
-  static String of(SerialCapture capture) throws IOException {
+  static String of(SerialCapture capture) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
@@ -185,6 +186,8 @@ final class CaptureJson {
         json.name("reply").value(HEX.formatHex(exchange.reply())).endObject();
       }
       json.endArray().endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return text + "\n";
   }

@@ -41,11 +41,6 @@ public final class CsvLogs implements Logs, Tables {
 
   @Override
   public void writeText(Path file, String text) throws BadInputException, FailureException {
-    try (AtomicOutputFile output = AtomicOutputFile.forUser(file)) {
-      output.stream().write(text.getBytes(StandardCharsets.UTF_8));
-      output.commit();
-    } catch (IOException e) {
-      throw new FailureException(FileErrors.about(file, "cannot write it", e), e);
-    }
+    AtomicOutputFile.writeText(file, text);
   }
 }

@@ -1,5 +1,6 @@
 package bms.logs;
 
+import java.io.UncheckedIOException;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.log.Dump;
@@ -86,7 +87,7 @@ final class DumpJson {
     return HexFormat.of().parseHex(text.replace(" ", ""));
   }
 
-  static String of(Dump dump) throws IOException {
+  static String of(Dump dump) {
     StringWriter text = new StringWriter();
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
@@ -100,6 +101,8 @@ final class DumpJson {
             .value(HexFormat.ofDelimiter(" ").withUpperCase().formatHex(block.getValue()));
       }
       json.endObject().endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     return text + "\n";
   }

@@ -1,5 +1,6 @@
 package bms.logs;
 
+import bms.logs.file.AtomicOutputFile;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.log.SerialCapture;
@@ -29,6 +30,6 @@ public final class JsonCaptures implements SerialCaptures {
 
   @Override
   public void write(SerialCapture capture, Path file) throws BadInputException, FailureException {
-    JsonFile.write(file, () -> CaptureJson.of(capture));
+    AtomicOutputFile.writeText(file, CaptureJson.of(capture));
   }
 }

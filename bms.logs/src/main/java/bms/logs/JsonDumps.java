@@ -1,5 +1,6 @@
 package bms.logs;
 
+import bms.logs.file.AtomicOutputFile;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.log.Dump;
@@ -17,6 +18,6 @@ public final class JsonDumps implements Dumps {
 
   @Override
   public void write(Dump dump, Path file) throws BadInputException, FailureException {
-    JsonFile.write(file, () -> DumpJson.of(dump));
+    AtomicOutputFile.writeText(file, DumpJson.of(dump));
   }
 }

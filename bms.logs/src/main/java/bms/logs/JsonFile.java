@@ -20,10 +20,6 @@ final class JsonFile {
     T parse(String text) throws BadInputException;
   }
 
-  interface Content {
-    String text() throws IOException;
-  }
-
   private JsonFile() {}
 
   /** The text as far as the limit. */
@@ -51,15 +47,6 @@ final class JsonFile {
   private static byte[] bytes(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(LARGEST_BYTES + 1);
-    }
-  }
-
-  static void write(Path file, Content content) throws BadInputException, FailureException {
-    try (AtomicOutputFile output = AtomicOutputFile.forUser(file)) {
-      output.stream().write(content.text().getBytes(StandardCharsets.UTF_8));
-      output.commit();
-    } catch (IOException e) {
-      throw new FailureException(FileErrors.about(file, "cannot write it", e), e);
     }
   }
 }

@@ -1,5 +1,7 @@
 package bms.logs.file;
 
+import java.nio.charset.StandardCharsets;
+import bms.api.FailureException;
 import bms.api.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -53,6 +55,16 @@ public final class AtomicOutputFile implements AutoCloseable {
       throw new BadInputException(FileErrors.about(file, "its folder does not exist"), e);
     } catch (IOException e) {
       throw new BadInputException(FileErrors.about(file, "cannot write it", e), e);
+    }
+  }
+
+  /** Writes a whole text in UTF-8. */
+  public static void writeText(Path file, String text) throws BadInputException, FailureException {
+    try (AtomicOutputFile output = forUser(file)) {
+      output.stream().write(text.getBytes(StandardCharsets.UTF_8));
+      output.commit();
+    } catch (IOException e) {
+      throw new FailureException(FileErrors.about(file, "cannot write it", e), e);
     }
   }
 

@@ -28,7 +28,7 @@ final class TransactionRouter implements SmBus {
   private final SmBus soft;
 
   /** The functions that are used only for what the other way refuses. */
-  private volatile int shunned;
+  private volatile int demoted;
 
   private boolean blocksWork;
 
@@ -58,7 +58,7 @@ final class TransactionRouter implements SmBus {
   }
 
   private String way(int function) {
-    if (offers(function, true) && !shuns(function)) {
+    if (offers(function, true) && !isDemoted(function)) {
       return "SMBus calls";
     } else if (hasPlainI2c() || ioctls.can(I2cdevAbi.CAN_READ_BYTES)) {
       return "plain I2C";
@@ -118,7 +118,7 @@ final class TransactionRouter implements SmBus {
    */
   @Override
   public byte[] readBlock(int address, int command, boolean pec) throws SmBusException {
-    boolean byKernel = offers(I2cdevAbi.CAN_READ_BLOCK, pec) && !shuns(I2cdevAbi.CAN_READ_BLOCK);
+    boolean byKernel = offers(I2cdevAbi.CAN_READ_BLOCK, pec) && !isDemoted(I2cdevAbi.CAN_READ_BLOCK);
     Transaction<byte[]> plainly = () -> soft.readBlock(address, command, pec);
     try {
       byte[] block =
@@ -135,7 +135,7 @@ final class TransactionRouter implements SmBus {
       try {
         byte[] block = plainly.run();
         if (suspect) {
-          shun(I2cdevAbi.CAN_READ_BLOCK);
+          demote(I2cdevAbi.CAN_READ_BLOCK);
         }
         return block;
       } catch (SmBusException second) {
@@ -163,7 +163,7 @@ final class TransactionRouter implements SmBus {
   /** An adapter may refuse only some lengths or one direction, so neither way is ever dropped. */
   private <R> R either(int function, Transaction<R> usual, Transaction<R> other)
       throws SmBusException {
-    boolean swapped = shuns(function);
+    boolean swapped = isDemoted(function);
     try {
       return (swapped ? other : usual).run();
     } catch (SmBusException e) {
@@ -171,7 +171,7 @@ final class TransactionRouter implements SmBus {
         throw e;
       }
     }
-    shun(function);
+    demote(function);
     return (swapped ? usual : other).run();
   }
 
@@ -230,13 +230,13 @@ final class TransactionRouter implements SmBus {
     return busSettings.method() != Method.SMBUS && ioctls.can(I2cdevAbi.CAN_I2C);
   }
 
-  private boolean shuns(int function) {
-    return (shunned & function) != 0;
+  private boolean isDemoted(int function) {
+    return (demoted & function) != 0;
   }
 
-  private synchronized void shun(int function) {
-    if (!shuns(function)) {
-      shunned |= function;
+  private synchronized void demote(int function) {
+    if (!isDemoted(function)) {
+      demoted |= function;
       counters.add(I2cdevCounter.FALLBACKS);
     }
   }

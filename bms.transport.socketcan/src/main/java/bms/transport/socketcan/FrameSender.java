@@ -30,10 +30,10 @@ final class FrameSender {
     AWAITING_ECHO
   }
 
-  private record Waiting(long sinceNanos, CanFrame frame) {}
+  private record QueuedFrame(long sinceNanos, CanFrame frame) {}
 
   private final Clock clock;
-  private final Deque<Waiting> queue = new ArrayDeque<>();
+  private final Deque<QueuedFrame> queue = new ArrayDeque<>();
 
   /** For each identifier whose echo is due, the last frame that was written or dropped. */
   private final Map<Integer, CanFrame> newest = new HashMap<>();
@@ -66,7 +66,7 @@ final class FrameSender {
     dropExpired();
     boolean room = queue.size() < CAPACITY;
     if (socket != null && room) {
-      queue.addLast(new Waiting(clock.nanos(), frame));
+      queue.addLast(new QueuedFrame(clock.nanos(), frame));
       writeNext();
     } else {
       drop(frame);
@@ -84,7 +84,7 @@ final class FrameSender {
         && !newer.equals(frame)
         && socket != null
         && queue.stream().noneMatch(it -> it.frame().id() == frame.id())) {
-      queue.addFirst(new Waiting(clock.nanos(), newer));
+      queue.addFirst(new QueuedFrame(clock.nanos(), newer));
     }
     writeNext();
   }

@@ -9,13 +9,13 @@ import java.util.List;
  * A frame or a signal that carries alarms. Those that it raised last stand until it clears them.
  */
 public final class AlarmSource {
-  private final Latest latest;
+  private final LatestValue latest;
   private final Flow guards;
   private List<Fault> raised = List.of();
 
   /** It guards the directions that its alarms can stop. */
   public AlarmSource(String source, boolean expected, Flow guards) {
-    latest = new Latest(source, expected);
+    latest = new LatestValue(source, expected);
     this.guards = guards;
   }
 
@@ -25,7 +25,7 @@ public final class AlarmSource {
   }
 
   /** Its value is the number of alarms. */
-  public Latest latest() {
+  public LatestValue latest() {
     return latest;
   }
 

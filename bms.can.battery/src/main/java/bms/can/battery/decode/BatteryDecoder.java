@@ -7,7 +7,7 @@ import java.util.Map;
 
 /**
  * Takes one battery's frames, and keeps the latest of each value. Give every frame to {@link
- * #accept} in order, then ask for what you need. Nothing ages here: each {@link Latest} has its
+ * #accept} in order, then ask for what you need. Nothing ages here: each {@link LatestValue} has its
  * time. One thread at a time may use it.
  */
 public interface BatteryDecoder {
@@ -18,13 +18,13 @@ public interface BatteryDecoder {
   boolean accept(long nanos, CanFrame frame);
 
   /** A value in it may be "not offered", which is as if it were not there. */
-  Map<Quantity, Latest> quantities();
+  Map<Quantity, LatestValue> quantities();
 
   /** In volts, cell 1 first. */
-  List<Latest> cells();
+  List<LatestValue> cells();
 
   /** In degrees Celsius. A sensor keeps its place once it is there. */
-  List<Latest> temperatures();
+  List<LatestValue> temperatures();
 
   List<AlarmSource> alarms();
 

@@ -50,12 +50,12 @@ public final class LowVoltageDecoder implements BatteryDecoder {
   private static final long END_OF_BURST_NANOS = Clock.toNanos(0.3);
 
   private final Deviations deviations;
-  private final Map<Quantity, Latest> quantities = new EnumMap<>(Quantity.class);
+  private final Map<Quantity, LatestValue> quantities = new EnumMap<>(Quantity.class);
   private final Map<Quantity, Double> implausible = new EnumMap<>(Quantity.class);
-  private final Latest temperature = new Latest("frame 356", false);
-  private final Latest coldest = new Latest("frame 373", false);
-  private final Latest hottest = new Latest("frame 373", false);
-  private final List<Latest> temperatures = new ArrayList<>();
+  private final LatestValue temperature = new LatestValue("frame 356", false);
+  private final LatestValue coldest = new LatestValue("frame 373", false);
+  private final LatestValue hottest = new LatestValue("frame 373", false);
+  private final List<LatestValue> temperatures = new ArrayList<>();
   private final AlarmSource alarmBits = new AlarmSource("frame 359", false, Flow.BOTH);
   private final AlarmSource alarmPairs = new AlarmSource("frame 35A", false, Flow.BOTH);
   private final AlarmSource requests = new AlarmSource("frame 35C", false, Flow.BOTH);
@@ -76,7 +76,7 @@ public final class LowVoltageDecoder implements BatteryDecoder {
 
   private void declare(String frame, boolean expected, Quantity... carried) {
     for (Quantity quantity : carried) {
-      quantities.put(quantity, new Latest("frame " + frame, expected));
+      quantities.put(quantity, new LatestValue("frame " + frame, expected));
     }
   }
 
@@ -181,7 +181,7 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     return implausible;
   }
 
-  private void setTemperature(Latest sensor, long nanos, double number, DoublePredicate plausible) {
+  private void setTemperature(LatestValue sensor, long nanos, double number, DoublePredicate plausible) {
     sensor.set(nanos, value(number, plausible));
     if (sensor.heard() && !temperatures.contains(sensor)) {
       temperatures.add(sensor == temperature ? 0 : temperatures.size(), sensor);
@@ -192,7 +192,7 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     return plausible.test(number) ? Value.of(number) : Value.NOT_OFFERED;
   }
 
-  private Latest latest(Quantity quantity) {
+  private LatestValue latest(Quantity quantity) {
     return Objects.requireNonNull(quantities.get(quantity));
   }
 
@@ -212,17 +212,17 @@ public final class LowVoltageDecoder implements BatteryDecoder {
   }
 
   @Override
-  public Map<Quantity, Latest> quantities() {
+  public Map<Quantity, LatestValue> quantities() {
     return quantities;
   }
 
   @Override
-  public List<Latest> cells() {
+  public List<LatestValue> cells() {
     return List.of();
   }
 
   @Override
-  public List<Latest> temperatures() {
+  public List<LatestValue> temperatures() {
     return temperatures;
   }
 
@@ -248,7 +248,7 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     return volts < limit / 5
         ? List.of(
             "its voltage is %s V, but its charge voltage %s V; if it counts in 0.1 V, set voltageMultiplier = 10"
-                .formatted(Wording.number(volts), Wording.number(limit)))
+                .formatted(NumberText.number(volts), NumberText.number(limit)))
         : List.of();
   }
 
@@ -269,10 +269,10 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     alone.quantities.forEach(
         (quantity, latest) -> {
           if (latest.heard()) {
-            words.add(quantity.key() + " " + Wording.of(latest.value()));
+            words.add(quantity.key() + " " + NumberText.of(latest.value()));
           }
         });
-    alone.temperatures.forEach(it -> words.add("temperature_C " + Wording.of(it.value())));
+    alone.temperatures.forEach(it -> words.add("temperature_C " + NumberText.of(it.value())));
     for (AlarmSource source : alone.alarms()) {
       source.raised().stream().map(Fault::message).forEach(words::add);
       if (source.latest().heard() && source.raised().isEmpty()) {

@@ -43,17 +43,17 @@ public final class RequiredFrames implements BatteryDecoder {
   }
 
   @Override
-  public Map<Quantity, Latest> quantities() {
+  public Map<Quantity, LatestValue> quantities() {
     return decoder.quantities();
   }
 
   @Override
-  public List<Latest> cells() {
+  public List<LatestValue> cells() {
     return decoder.cells();
   }
 
   @Override
-  public List<Latest> temperatures() {
+  public List<LatestValue> temperatures() {
     return decoder.temperatures();
   }
 

@@ -14,9 +14,9 @@ import bms.api.time.Clock;
 import bms.api.transport.CanBus.Received;
 import bms.can.battery.decode.AlarmSource;
 import bms.can.battery.decode.BatteryDecoder;
-import bms.can.battery.decode.Latest;
+import bms.can.battery.decode.LatestValue;
 import bms.can.battery.decode.Quantity;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ final class BatteryMonitor {
     return "no frame of the battery has come on bus %s for %s s. Check the cable, its terminators and the bit rate; %s"
         .formatted(
             settings.address().bus(),
-            Wording.number(settings.timeoutSeconds()),
+            NumberText.number(settings.timeoutSeconds()),
             settings.map().isPresent()
                 ? "a vehicle's pack may need frames that wake it"
                 : "some batteries wait for an inverter's frame 305");
@@ -147,7 +147,7 @@ final class BatteryMonitor {
   private static long oldestNanos(List<ExpectedSignal> expected, long earliest, long nanos) {
     long oldest = nanos;
     for (ExpectedSignal signal : expected) {
-      Latest latest = signal.latest();
+      LatestValue latest = signal.latest();
       if (latest.validSince(earliest) && latest.validNanos() - oldest < 0) {
         oldest = latest.validNanos();
       }
@@ -179,7 +179,7 @@ final class BatteryMonitor {
   }
 
   private Value value(Quantity quantity, long earliest) {
-    Latest latest = decoder.quantities().get(quantity);
+    LatestValue latest = decoder.quantities().get(quantity);
     return latest == null ? Value.NOT_OFFERED : latest.since(earliest);
   }
 

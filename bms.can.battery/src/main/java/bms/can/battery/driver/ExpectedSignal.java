@@ -3,9 +3,9 @@ package bms.can.battery.driver;
 import bms.api.Flow;
 import bms.api.Value;
 import bms.can.battery.decode.BatteryDecoder;
-import bms.can.battery.decode.Latest;
+import bms.can.battery.decode.LatestValue;
 import bms.can.battery.decode.Quantity;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,7 +15,7 @@ import java.util.List;
  * @param guards the directions that the driver stops without it. A pack judges lost measurements
  * @param essential whether a pack cannot run without it
  */
-record ExpectedSignal(Latest latest, Flow guards, boolean essential) {
+record ExpectedSignal(LatestValue latest, Flow guards, boolean essential) {
   static List<ExpectedSignal> of(BatteryDecoder decoder) {
     List<ExpectedSignal> all = new ArrayList<>();
     decoder
@@ -60,6 +60,6 @@ record ExpectedSignal(Latest latest, Flow guards, boolean essential) {
       return latest.source() + " has not come";
     }
     return latest.source()
-        + (latest.nanos() - earliestNanos < 0 ? " no longer comes" : " is " + Wording.of(value));
+        + (latest.nanos() - earliestNanos < 0 ? " no longer comes" : " is " + NumberText.of(value));
   }
 }

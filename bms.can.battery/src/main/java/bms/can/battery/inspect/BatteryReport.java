@@ -5,9 +5,9 @@ import bms.api.Level;
 import bms.api.Value;
 import bms.api.device.Report;
 import bms.can.battery.decode.BatteryDecoder;
-import bms.can.battery.decode.Latest;
+import bms.can.battery.decode.LatestValue;
 import bms.can.battery.decode.Quantity;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,17 +19,17 @@ public final class BatteryReport {
   public static final String MAPPED = "battery with a DBC file";
 
   private final BatteryDecoder battery;
-  private final Function<Latest, Value> shown;
+  private final Function<LatestValue, Value> shown;
   private final Map<Quantity, Double> implausible;
 
   /** The function gives what is shown of a signal, so that it can leave out an old value. */
-  public BatteryReport(BatteryDecoder battery, Function<Latest, Value> shown) {
+  public BatteryReport(BatteryDecoder battery, Function<LatestValue, Value> shown) {
     this(battery, shown, Map.of());
   }
 
   /** The implausible numbers are shown as they were sent, each with a warning. */
   BatteryReport(
-      BatteryDecoder battery, Function<Latest, Value> shown, Map<Quantity, Double> implausible) {
+      BatteryDecoder battery, Function<LatestValue, Value> shown, Map<Quantity, Double> implausible) {
     this.implausible = implausible;
     this.battery = battery;
     this.shown = shown;
@@ -53,7 +53,7 @@ public final class BatteryReport {
               if (implausible.containsKey(quantity)) {
                 report.warn(
                     "%s is %s, which a pack takes for no value"
-                        .formatted(quantity.key(), Wording.number(number(quantity))));
+                        .formatted(quantity.key(), NumberText.number(number(quantity))));
               } else if (latest.value().isOffered() && !shown.apply(latest).isValid()) {
                 report.warn("no valid " + quantity.key() + " came in " + latest.source());
               }
@@ -83,7 +83,7 @@ public final class BatteryReport {
     double spread = number(Quantity.HIGHEST_CELL_VOLTS) - number(Quantity.LOWEST_CELL_VOLTS);
     report.number("cell_spread_V", "", spread);
     add(report, Quantity.AMPERES, "Current");
-    List<Latest> sensors = battery.temperatures();
+    List<LatestValue> sensors = battery.temperatures();
     report.number(
         "temperature_C", "", sensors.isEmpty() ? Double.NaN : shown.apply(sensors.get(0)).orNaN());
     describeEach(report, "temperatures_C", "Temperature", "°C", sensors);
@@ -98,14 +98,14 @@ public final class BatteryReport {
 
   /** One that is missing keeps its place. Without any, cells are null, as a smart battery's are. */
   private void describeEach(
-      ReportBuilder report, String name, String label, String unit, List<Latest> signals) {
+      ReportBuilder report, String name, String label, String unit, List<LatestValue> signals) {
     List<Value> values = signals.stream().map(shown).toList();
     List<@Nullable Double> numbers =
         values.stream().<@Nullable Double>map(it -> it.isValid() ? it.get() : null).toList();
     if (values.isEmpty()) {
       report.json(name, unit.equals("V") ? null : numbers);
     } else {
-      List<String> words = values.stream().map(Wording::of).toList();
+      List<String> words = values.stream().map(NumberText::of).toList();
       report.add(name, numbers, label, String.join(", ", words) + " " + unit);
     }
   }
@@ -154,7 +154,7 @@ public final class BatteryReport {
   }
 
   private double number(Quantity quantity) {
-    Latest latest = battery.quantities().get(quantity);
+    LatestValue latest = battery.quantities().get(quantity);
     return latest == null
         ? Double.NaN
         : implausible.getOrDefault(quantity, shown.apply(latest).orNaN());

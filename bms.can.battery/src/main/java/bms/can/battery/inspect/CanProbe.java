@@ -13,7 +13,7 @@ import bms.api.time.Clock;
 import bms.api.transport.CanBus;
 import bms.api.transport.TransportException;
 import bms.can.battery.dbc.DbcFile;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,25 +90,25 @@ public final class CanProbe implements SourceProbe {
 
   private List<Report> reports(Call call)
       throws BadInputException, FailureException, InterruptedException {
-    Survey survey = survey(call);
+    TrafficAnalyser analyser = analyser(call);
     Optional<CanBusOpener> opener = opener(call);
     if (opener.isEmpty()) {
-      return read(call, survey);
+      return read(call, analyser);
     }
     double seconds = call.number(SECONDS, 0.1, 3600).orElse(USUAL_SECONDS);
     try (CanBusOpener.Loan loan = opener.get().open(source(call));
         CanBus.Reader reader = loan.bus().open(List.of(CanBus.Filter.ALL))) {
       if (call.screen().progress()) {
-        call.err().println("Listening for " + Wording.number(seconds) + " s");
+        call.err().println("Listening for " + NumberText.number(seconds) + " s");
         call.err().flush();
       }
-      return listen(source(call), reader, seconds, survey);
+      return listen(source(call), reader, seconds, analyser);
     } catch (TransportException e) {
       throw new FailureException(about(source(call), String.valueOf(e.getMessage())), e);
     }
   }
 
-  private static Survey survey(Call call) throws BadInputException {
+  private static TrafficAnalyser analyser(Call call) throws BadInputException {
     Optional<Path> dbc = call.path(DBC);
     if (dbc.isEmpty() && call.text(SIGNAL).isPresent()) {
       throw new BadInputException("inspect: --signal needs the DBC file, as --dbc FILE");
@@ -116,11 +116,11 @@ public final class CanProbe implements SourceProbe {
       throw new BadInputException("inspect: give either --dbc or --protocol");
     }
     return dbc.isPresent()
-        ? Survey.ofSignals(DbcFile.read(dbc.get()), call.texts(SIGNAL))
-        : Survey.ofProtocol(call.text(PROTOCOL));
+        ? TrafficAnalyser.ofSignals(DbcFile.read(dbc.get()), call.texts(SIGNAL))
+        : TrafficAnalyser.ofProtocol(call.text(PROTOCOL));
   }
 
-  private List<Report> read(Call call, Survey survey)
+  private List<Report> read(Call call, TrafficAnalyser analyser)
       throws BadInputException, FailureException, InterruptedException {
     if (logs.isEmpty()) {
       throw new FailureException(
@@ -130,25 +130,25 @@ public final class CanProbe implements SourceProbe {
     }
     try (CanLogs.Frames frames = logs.get(0).open(file(call))) {
       for (Optional<CanBus.Received> it = frames.next(); it.isPresent(); it = frames.next()) {
-        survey.accept(frames.interfaceName(), it.get());
+        analyser.accept(frames.interfaceName(), it.get());
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
       }
-      List<Report> reports = survey.reports(frames.skipped(), List.of());
+      List<Report> reports = analyser.reports(frames.skipped(), List.of());
       if (reports.isEmpty()) {
         throw new BadInputException(
             about(
                 source(call),
-                survey.sawFrames()
-                    ? survey.explanation()
-                    : "it holds no classic data frame, only " + Survey.counts(frames.skipped())));
+                analyser.sawFrames()
+                    ? analyser.explanation()
+                    : "it holds no classic data frame, only " + TrafficAnalyser.counts(frames.skipped())));
       }
       return reports;
     }
   }
 
-  private List<Report> listen(String source, CanBus.Reader reader, double seconds, Survey survey)
+  private List<Report> listen(String source, CanBus.Reader reader, double seconds, TrafficAnalyser analyser)
       throws BadInputException, FailureException, InterruptedException {
     long start = clock.nanos();
     long duration = Clock.toNanos(seconds);
@@ -158,7 +158,7 @@ public final class CanProbe implements SourceProbe {
       clock.sleepUntil(start + waited);
       try {
         for (CanBus.Received received : reader.poll()) {
-          survey.accept(source, received);
+          analyser.accept(source, received);
         }
       } catch (TransportException e) {
         failure = String.valueOf(e.getMessage());
@@ -168,18 +168,18 @@ public final class CanProbe implements SourceProbe {
     if (reader.lost() > 0) {
       warnings.add(reader.lost() + " frames were lost");
     }
-    List<Report> reports = survey.reports(Map.of(), warnings);
+    List<Report> reports = analyser.reports(Map.of(), warnings);
     if (!reports.isEmpty()) {
       return reports;
-    } else if (survey.sawFrames()) {
-      throw new FailureException(about(source, survey.explanation()));
+    } else if (analyser.sawFrames()) {
+      throw new FailureException(about(source, analyser.explanation()));
     }
     throw new FailureException(about(source, failure.isEmpty() ? silence(seconds) : failure));
   }
 
   private static String silence(double seconds) {
     return "no frame came in "
-        + Wording.number(seconds)
+        + NumberText.number(seconds)
         + " s. Check the bit rate (usually 500000), CAN-H and CAN-L, and the 120 ohms at each end."
         + " Some batteries send only after an inverter or a vehicle has woken them";
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An Isabellenhütte IVT-S with its default identifiers, byte order and sign. */
-final class IvtAnalysis implements Analysis {
+final class IvtAnalysis implements FrameAnalysis {
   private static final List<IvtS.Channel> CHANNELS = List.of(IvtS.Channel.values());
   private static final int FRAME_BYTES = 6;
 

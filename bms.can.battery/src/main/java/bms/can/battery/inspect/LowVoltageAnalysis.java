@@ -1,12 +1,12 @@
 package bms.can.battery.inspect;
 
 import bms.api.transport.CanFrame;
-import bms.can.battery.decode.Latest;
+import bms.can.battery.decode.LatestValue;
 import bms.can.battery.decode.LowVoltageDecoder;
 import java.util.List;
 
 /** A battery that speaks the protocol of 48 V inverters. */
-final class LowVoltageAnalysis implements Analysis {
+final class LowVoltageAnalysis implements FrameAnalysis {
   private final LowVoltageDecoder battery =
       new LowVoltageDecoder(LowVoltageDecoder.Deviations.NONE);
   private final LowVoltageEvidence evidence = new LowVoltageEvidence();
@@ -32,7 +32,7 @@ final class LowVoltageAnalysis implements Analysis {
       return List.of();
     }
     return List.of(
-        new BatteryReport(battery, Latest::value, battery.implausible())
+        new BatteryReport(battery, LatestValue::value, battery.implausible())
             .describe(BatteryReport.LOW_VOLTAGE));
   }
 }

@@ -3,7 +3,7 @@ package bms.can.battery.inspect;
 import bms.api.device.Report;
 import bms.api.device.Report.Fact;
 import bms.api.log.Dump;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ final class ReportBuilder {
     if (Double.isFinite(number)) {
       String unit = name.substring(name.lastIndexOf('_') + 1);
       String symbol = Map.of("C", "°C", "percent", "%").getOrDefault(unit, unit);
-      add(name, number, label, Wording.number(number) + " " + symbol);
+      add(name, number, label, NumberText.number(number) + " " + symbol);
     } else {
       json(name, null);
     }

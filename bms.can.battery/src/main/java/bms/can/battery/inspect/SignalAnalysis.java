@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The signals of a DBC file: those that the user has named, or else all that come. */
-final class SignalAnalysis implements Analysis {
+final class SignalAnalysis implements FrameAnalysis {
   private final boolean named;
   private final List<SignalRecord> records;
 
@@ -96,7 +96,7 @@ final class SignalAnalysis implements Analysis {
           "no frame carried %s, which belongs in %s%s"
               .formatted(
                   each.named().mapped().name(),
-                  BusCensus.identifier(signal.frameId()),
+                  InterfaceTraffic.identifier(signal.frameId()),
                   signal.selector().map(it -> " and is selected by " + it.name()).orElse("")));
     } else if (each.hadAllOnes()) {
       report.warn(

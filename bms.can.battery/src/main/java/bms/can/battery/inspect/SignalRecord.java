@@ -2,7 +2,7 @@ package bms.can.battery.inspect;
 
 import bms.api.transport.CanFrame;
 import bms.can.battery.dbc.Signal;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -77,11 +77,11 @@ final class SignalRecord {
     if (lastFrame == null) {
       return "not seen";
     }
-    String number = Wording.of(named.mapped().value(lastFrame));
+    String number = NumberText.of(named.mapped().value(lastFrame));
     return (number + " " + unit).strip()
         + label().map(text -> " \"" + text + "\"").orElse("")
         + (lowest < highest
-            ? " (from " + Wording.number(lowest) + " to " + Wording.number(highest) + ")"
+            ? " (from " + NumberText.number(lowest) + " to " + NumberText.number(highest) + ")"
             : "");
   }
 }

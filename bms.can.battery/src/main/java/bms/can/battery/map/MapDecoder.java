@@ -6,9 +6,9 @@ import bms.api.transport.CanBus;
 import bms.api.transport.CanFrame;
 import bms.can.battery.decode.AlarmSource;
 import bms.can.battery.decode.BatteryDecoder;
-import bms.can.battery.decode.Latest;
+import bms.can.battery.decode.LatestValue;
 import bms.can.battery.decode.Quantity;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,9 +25,9 @@ public final class MapDecoder implements BatteryDecoder {
   private record Route(String label, MappedSignal signal, Target target) {}
 
   private final Map<Integer, List<Route>> routesById = new TreeMap<>();
-  private final Map<Quantity, Latest> quantities = new EnumMap<>(Quantity.class);
-  private final List<Latest> cells = new ArrayList<>();
-  private final List<Latest> temperatures = new ArrayList<>();
+  private final Map<Quantity, LatestValue> quantities = new EnumMap<>(Quantity.class);
+  private final List<LatestValue> cells = new ArrayList<>();
+  private final List<LatestValue> temperatures = new ArrayList<>();
   private final List<AlarmSource> alarms = new ArrayList<>();
 
   public MapDecoder(SignalMap map) {
@@ -45,8 +45,8 @@ public final class MapDecoder implements BatteryDecoder {
   }
 
   /** A negative limit may be a wrong sign in the map or a code, so it is taken for neither. */
-  private Latest number(String label, MappedSignal signal, boolean magnitude) {
-    Latest latest = new Latest(signal.name(), true);
+  private LatestValue number(String label, MappedSignal signal, boolean magnitude) {
+    LatestValue latest = new LatestValue(signal.name(), true);
     Target target =
         (nanos, frame) -> {
           Value value = signal.value(frame);
@@ -96,17 +96,17 @@ public final class MapDecoder implements BatteryDecoder {
   }
 
   @Override
-  public Map<Quantity, Latest> quantities() {
+  public Map<Quantity, LatestValue> quantities() {
     return quantities;
   }
 
   @Override
-  public List<Latest> cells() {
+  public List<LatestValue> cells() {
     return cells;
   }
 
   @Override
-  public List<Latest> temperatures() {
+  public List<LatestValue> temperatures() {
     return temperatures;
   }
 
@@ -120,7 +120,7 @@ public final class MapDecoder implements BatteryDecoder {
     StringJoiner words = new StringJoiner(", ").setEmptyValue("no signal of the map");
     for (Route route : routesById.getOrDefault(frame.id(), List.of())) {
       if (route.signal().carriedBy(frame)) {
-        words.add(route.label() + " " + Wording.of(route.signal().value(frame)));
+        words.add(route.label() + " " + NumberText.of(route.signal().value(frame)));
       }
     }
     return words.toString();

@@ -7,7 +7,7 @@ import bms.api.Level;
 import bms.api.Words;
 import bms.api.transport.CanFrame;
 import bms.can.battery.dbc.DbcFile;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +69,7 @@ public record MappedAlarm(MappedSignal signal, String kind, Level level, Flow st
         "the battery sends %s = %s%s"
             .formatted(
                 signal.name(),
-                Wording.of(signal.value(frame)),
+                NumberText.of(signal.value(frame)),
                 signal.signal().label(frame).map(it -> ", " + Words.quote(it.strip())).orElse(""));
     return new Fault(kind, level, OptionalInt.empty(), Words.printable(message), stops);
   }

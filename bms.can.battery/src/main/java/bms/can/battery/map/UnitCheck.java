@@ -8,8 +8,8 @@ import java.util.Map;
 
 /** Warns of a signal whose unit is not its key's. Files are often wrong, so it refuses nothing. */
 public final class UnitCheck {
-  /** For the unit at the end of a key, the units that files use instead, and their cure. */
-  private static final Map<List<String>, String> CURES =
+  /** For the unit at the end of a key, the units that files use instead, and their conversion. */
+  private static final Map<List<String>, String> CONVERSIONS =
       Map.of(
           List.of("V", "mV"), "*0.001",
           List.of("A", "mA"), "*0.001",
@@ -23,13 +23,13 @@ public final class UnitCheck {
     String unit = key.substring(key.lastIndexOf('_') + 1);
     for (MappedSignal mapped : signals) {
       String stated = mapped.signal().unit().strip();
-      String cure = CURES.get(List.of(unit, stated));
-      if (cure != null && Math.abs(mapped.factor()) == 1 && mapped.offset() == 0) {
+      String conversion = CONVERSIONS.get(List.of(unit, stated));
+      if (conversion != null && Math.abs(mapped.factor()) == 1 && mapped.offset() == 0) {
         review.warn(
             key,
             Words.printable(
                 "the DBC file gives %s in %s; if that is true, write %s after it"
-                    .formatted(mapped.signal().name(), stated, cure)));
+                    .formatted(mapped.signal().name(), stated, conversion)));
         return;
       }
     }

@@ -13,8 +13,8 @@ import bms.api.transport.CanFrame;
 import bms.api.transport.Transport;
 import bms.api.transport.TransportException;
 import bms.can.battery.decode.BusListener;
-import bms.can.battery.decode.Latest;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.LatestValue;
+import bms.can.battery.decode.NumberText;
 import bms.can.battery.map.MappedSignal;
 import bms.can.battery.sensor.CanSensorSettings.Kind;
 import java.util.ArrayList;
@@ -30,9 +30,9 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
   /** A value, and why it is missing if it is. A line's is 1 while it is active. */
   record Measurement(Value value, Health health) {}
 
-  private record Followed(MappedSignal signal, boolean state, Latest latest) {
+  private record Followed(MappedSignal signal, boolean state, LatestValue latest) {
     Followed(MappedSignal signal, boolean state) {
-      this(signal, state, new Latest(signal.name(), true));
+      this(signal, state, new LatestValue(signal.name(), true));
     }
 
     Value decode(CanFrame frame) {
@@ -116,14 +116,14 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
     Followed measured = all.get(0);
     long earliest = clock.nanos() - Clock.toNanos(settings.timeoutSeconds());
     for (Followed each : all) {
-      Latest latest = each.latest();
+      LatestValue latest = each.latest();
       Value value = latest.since(earliest);
       if (!latest.heard() && earliest - startNanos < 0) {
         return missing(Absence.NOT_READ, Status.STARTING, latest.source() + " has not come yet");
       } else if (!latest.heard() || latest.nanos() - earliest < 0) {
         return new Measurement(value, new Health(Status.NO_ANSWER, silence(latest)));
       } else if (!value.isValid()) {
-        String reason = latest.source() + " is " + Wording.of(value);
+        String reason = latest.source() + " is " + NumberText.of(value);
         return new Measurement(value, new Health(Status.DEGRADED, reason));
       } else if (!each.equals(measured) && value.get() != 0) {
         return missing(Absence.CORRUPT, Status.DEGRADED, latest.source() + " reports an error");
@@ -145,13 +145,13 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
     return new Measurement(Value.missing(why), new Health(status, reason));
   }
 
-  private String silence(Latest latest) {
+  private String silence(LatestValue latest) {
     return Words.printable(
         "%s has not come on bus %s for %s s. Check the cable and the bit rate, or raise timeoutSeconds in %s"
             .formatted(
                 latest.source(),
                 settings.address().bus(),
-                Wording.number(settings.timeoutSeconds()),
+                NumberText.number(settings.timeoutSeconds()),
                 settings.address().source()));
   }
 
@@ -161,7 +161,7 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
     for (Followed each : signals) {
       if (each.signal().carriedBy(frame)
           && (each.equals(signals.get(0)) || each.decode(frame).orNaN() != 0)) {
-        words.add(each.signal().name() + ": " + Wording.of(each.decode(frame)));
+        words.add(each.signal().name() + ": " + NumberText.of(each.decode(frame)));
       }
     }
     return words.toString();

@@ -10,7 +10,7 @@ import bms.api.Health;
 import bms.api.Value;
 import bms.api.device.Reading;
 import bms.api.time.Clock;
-import bms.can.battery.decode.Wording;
+import bms.can.battery.decode.NumberText;
 import bms.testkit.FakeReview;
 import java.util.HashMap;
 import java.util.List;
@@ -239,6 +239,6 @@ class MappedBatteryTest {
   }
 
   private static List<String> words(List<Value> values) {
-    return values.stream().map(Wording::of).toList();
+    return values.stream().map(NumberText::of).toList();
   }
 }

@@ -53,6 +53,9 @@ abstract class AsciiProtocol implements SerialProtocol {
     this.version = version;
   }
 
+  /** The requests to one address, about the pack of this number or about {@link #ALL_PACKS}. */
+  abstract List<Query> queriesFor(int address, int pack);
+
   /** The length of the tail of 42 with which these bytes begin, or -1. */
   abstract int measurementTail(Bytes tail);
 
@@ -72,6 +75,16 @@ abstract class AsciiProtocol implements SerialProtocol {
   /** Whether the reply to this request may bear any address. */
   boolean isAnsweredByAny(AsciiFrame request) {
     return false;
+  }
+
+  @Override
+  public List<Query> queries(int address) {
+    return queriesFor(address, address);
+  }
+
+  @Override
+  public List<Query> stackQueries(int address) {
+    return queriesFor(address, ALL_PACKS);
   }
 
   @Override

@@ -104,21 +104,12 @@ public final class PaceProtocol extends AsciiProtocol {
   }
 
   @Override
-  public List<Query> queries(int address) {
-    return queriesFor(address, address);
-  }
-
-  @Override
-  public List<Query> stackQueries(int address) {
-    return queriesFor(address, ALL_PACKS);
-  }
-
-  @Override
   public boolean sharesBus(int address) {
     return address != 0;
   }
 
-  private List<Query> queriesFor(int address, int pack) {
+  @Override
+  List<Query> queriesFor(int address, int pack) {
     List<Query> queries = new ArrayList<>(packQueries(address, pack, TAIL_BYTES, ALARM_BYTES));
     queries.add(query("version", address, VERSION_TEXT, Bytes.of(), 20, Need.IDENTITY));
     queries.add(

@@ -87,16 +87,7 @@ public final class PylontechProtocol extends AsciiProtocol {
   }
 
   @Override
-  public List<Query> queries(int address) {
-    return queriesFor(address, address);
-  }
-
-  @Override
-  public List<Query> stackQueries(int address) {
-    return queriesFor(address, ALL_PACKS);
-  }
-
-  private List<Query> queriesFor(int address, int pack) {
+  List<Query> queriesFor(int address, int pack) {
     List<Query> queries = new ArrayList<>(packQueries(address, pack, 17, 8));
     queries.add(query("limits", address, LIMITS, Bytes.of(address), LIMIT_BYTES, Need.OPTIONAL));
     queries.add(makerQuery(address));

@@ -111,16 +111,7 @@ public final class SeplosProtocol extends AsciiProtocol {
   }
 
   @Override
-  public List<Query> queries(int address) {
-    return queriesFor(address, address);
-  }
-
-  @Override
-  public List<Query> stackQueries(int address) {
-    return queriesFor(address, ALL_PACKS);
-  }
-
-  private List<Query> queriesFor(int address, int pack) {
+  List<Query> queriesFor(int address, int pack) {
     List<Query> queries = new ArrayList<>(packQueries(address, pack, 27, 23));
     queries.add(makerQuery(address));
     return queries;

@@ -49,7 +49,7 @@ final class BorrowedPort implements AutoCloseable {
     }
 
     String describe() {
-      return Outcomes.describe(outcome, heard.length);
+      return OutcomeText.describe(outcome, heard.length);
     }
   }
 
@@ -65,7 +65,7 @@ final class BorrowedPort implements AutoCloseable {
   }
 
   /** Asks at the attempt's rate and with its patience. The decoder has the values, if any. */
-  Reply ask(Attempt attempt, Query query, Decoder decoder)
+  Reply ask(SearchAttempt attempt, Query query, Decoder decoder)
       throws TransportException, InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();

@@ -173,7 +173,7 @@ final class CaptureReading {
     List<String> lines = new ArrayList<>();
     for (Entry entry : bad.subList(0, Math.min(bad.size(), MOST_WARNINGS))) {
       lines.add(
-          "exchange " + entry.number + ": " + Outcomes.describe(entry.outcome, entry.reply.size()));
+          "exchange " + entry.number + ": " + OutcomeText.describe(entry.outcome, entry.reply.size()));
     }
     if (bad.size() > MOST_WARNINGS) {
       lines.add("and " + (bad.size() - MOST_WARNINGS) + " more exchanges gave nothing");

@@ -19,7 +19,7 @@ record PortPoll(int address, List<FoundBattery> batteries, List<Exchange> exchan
   private static final int TRIES = 3;
 
   /** What the essential requests do not bring is asked for in parts. */
-  static PortPoll of(BorrowedPort port, Attempt attempt)
+  static PortPoll of(BorrowedPort port, SearchAttempt attempt)
       throws TransportException, InterruptedException {
     SerialProtocol protocol = attempt.protocol();
     List<Query> fallbacks = protocol.fallbackQueries(attempt.address());
@@ -30,7 +30,7 @@ record PortPoll(int address, List<FoundBattery> batteries, List<Exchange> exchan
     return run.result(false);
   }
 
-  static PortPoll ofStack(BorrowedPort port, Attempt attempt)
+  static PortPoll ofStack(BorrowedPort port, SearchAttempt attempt)
       throws TransportException, InterruptedException {
     Run run = new Run(port, attempt);
     run.ask(attempt.protocol().stackQueries(attempt.address()), false);
@@ -39,12 +39,12 @@ record PortPoll(int address, List<FoundBattery> batteries, List<Exchange> exchan
 
   private static final class Run {
     private final BorrowedPort port;
-    private final Attempt attempt;
+    private final SearchAttempt attempt;
     private final Decoder decoder;
     private final List<Exchange> exchanges = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    Run(BorrowedPort port, Attempt attempt) {
+    Run(BorrowedPort port, SearchAttempt attempt) {
       this.port = port;
       this.attempt = attempt;
       decoder = attempt.protocol().decoder();

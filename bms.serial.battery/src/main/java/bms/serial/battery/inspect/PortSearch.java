@@ -14,7 +14,7 @@ final class PortSearch {
   private static final long FOLLOW_UP_NANOS = Clock.toNanos(12);
 
   /** The attempt that was answered, with the protocol's full time-out. */
-  record Hit(Attempt attempt, long delayNanos) {}
+  record Hit(SearchAttempt attempt, long delayNanos) {}
 
   private final BorrowedPort port;
   private final SearchProgress progress;
@@ -28,10 +28,10 @@ final class PortSearch {
   }
 
   /** It sends nothing to a line on which something else talks, unless the plan does not listen. */
-  Optional<Hit> find(List<Attempt> plan) throws TransportException, InterruptedException {
-    long leftNanos = plan.stream().mapToLong(Attempt::silentNanos).sum();
+  Optional<Hit> find(List<SearchAttempt> plan) throws TransportException, InterruptedException {
+    long leftNanos = plan.stream().mapToLong(SearchAttempt::silentNanos).sum();
     for (int i = 0; i < plan.size(); i++) {
-      Attempt attempt = plan.get(i);
+      SearchAttempt attempt = plan.get(i);
       if (!attempt.onlyListens() && log.heardUnasked()) {
         return Optional.empty();
       }
@@ -46,7 +46,7 @@ final class PortSearch {
       if (attempt.onlyListens() && reply.isTaken()) {
         return Optional.of(new Hit(attempt.patient(), 0));
       }
-      for (Attempt suspect : suspects(plan, i, reply)) {
+      for (SearchAttempt suspect : suspects(plan, i, reply)) {
         if (reply.isTaken() || followUpNanos < FOLLOW_UP_NANOS) {
           followUpNanos += suspect.silentNanos();
           Reply again = ask(suspect);
@@ -63,15 +63,15 @@ final class PortSearch {
    * Whatever was heard, even a sound reply, may be the late reply to an earlier request. So each
    * request whose protocol still allowed a reply is asked again, and given all its time.
    */
-  private static List<Attempt> suspects(List<Attempt> plan, int index, Reply reply) {
-    Attempt last = plan.get(index);
-    List<Attempt> suspects = new ArrayList<>();
+  private static List<SearchAttempt> suspects(List<SearchAttempt> plan, int index, Reply reply) {
+    SearchAttempt last = plan.get(index);
+    List<SearchAttempt> suspects = new ArrayList<>();
     if (reply.heard().length > 0) {
       suspects.add(last.patient());
       boolean framed = reply.outcome().status() != Status.INCOMPLETE;
       long agoNanos = 0;
       for (int i = index - 1; i >= 0 && !plan.get(i).onlyListens(); i--) {
-        Attempt earlier = plan.get(i).patient();
+        SearchAttempt earlier = plan.get(i).patient();
         agoNanos += plan.get(i).timeoutNanos();
         boolean legible = earlier.baud() == last.baud() || !framed;
         if (agoNanos < earlier.timeoutNanos() && legible && !suspects.contains(earlier)) {
@@ -86,7 +86,7 @@ final class PortSearch {
     return suspects;
   }
 
-  private Reply ask(Attempt attempt) throws TransportException, InterruptedException {
+  private Reply ask(SearchAttempt attempt) throws TransportException, InterruptedException {
     Reply reply = port.ask(attempt, attempt.query(), attempt.protocol().decoder());
     log.add(attempt, reply);
     return reply;

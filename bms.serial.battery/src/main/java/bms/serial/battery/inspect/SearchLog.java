@@ -21,11 +21,11 @@ final class SearchLog {
 
   private static final int MOST_NOTED = 20;
 
-  private record Entry(Attempt attempt, Reply reply) {}
+  private record Entry(SearchAttempt attempt, Reply reply) {}
 
   private final List<Entry> entries = new ArrayList<>();
 
-  void add(Attempt attempt, Reply reply) {
+  void add(SearchAttempt attempt, Reply reply) {
     entries.add(new Entry(attempt, reply));
   }
 
@@ -64,9 +64,9 @@ final class SearchLog {
   }
 
   private String tried(SerialProtocol protocol) {
-    List<Attempt> its =
+    List<SearchAttempt> its =
         entries.stream().map(Entry::attempt).filter(it -> it.protocol().equals(protocol)).toList();
-    List<Integer> addresses = its.stream().map(Attempt::address).distinct().toList();
+    List<Integer> addresses = its.stream().map(SearchAttempt::address).distinct().toList();
     return protocol.name()
         + " at "
         + its.stream()

@@ -22,7 +22,7 @@ final class SearchPlan {
 
   private final SearchScope scope;
   private final List<SerialProtocol> protocols;
-  private final List<Attempt> attempts = new ArrayList<>();
+  private final List<SearchAttempt> attempts = new ArrayList<>();
 
   private SearchPlan(SearchScope scope, List<SerialProtocol> protocols) {
     this.scope = scope;
@@ -30,7 +30,7 @@ final class SearchPlan {
   }
 
   /** Empty if no protocol has the scope's address. */
-  static List<Attempt> of(SearchScope scope, List<SerialProtocol> all) {
+  static List<SearchAttempt> of(SearchScope scope, List<SerialProtocol> all) {
     List<SerialProtocol> chosen = scope.protocol().map(List::of).orElse(all);
     if (chosen.stream().allMatch(it -> scope.addresses(it).isEmpty())) {
       return List.of();
@@ -38,7 +38,7 @@ final class SearchPlan {
     SearchPlan plan = new SearchPlan(scope, chosen.stream().filter(it -> !listens(it)).toList());
     chosen.stream().filter(SearchPlan::listens).forEach(plan::listen);
     plan.sweep(0, 1, false);
-    List<Attempt> otherWays = plan.attempts.stream().flatMap(Attempt::otherWays).toList();
+    List<SearchAttempt> otherWays = plan.attempts.stream().flatMap(SearchAttempt::otherWays).toList();
     plan.wakeUnaddressed();
     plan.sweep(1, LIKELY_ADDRESSES, false);
     plan.sweep(0, 1, true);
@@ -70,7 +70,7 @@ final class SearchPlan {
 
   /** Tries these places of each list of addresses, a rate at a time, since a change takes time. */
   private void sweep(int from, int to, boolean patient) {
-    List<Attempt> sweep = new ArrayList<>();
+    List<SearchAttempt> sweep = new ArrayList<>();
     for (int place = from; place < to; place++) {
       for (SerialProtocol protocol : protocols) {
         List<Integer> addresses = scope.addresses(protocol);
@@ -82,15 +82,15 @@ final class SearchPlan {
       }
     }
     sweep.sort(
-        Comparator.comparing((Attempt it) -> it.baud() != scope.bauds(it.protocol()).get(0))
-            .thenComparingInt(Attempt::baud));
+        Comparator.comparing((SearchAttempt it) -> it.baud() != scope.bauds(it.protocol()).get(0))
+            .thenComparingInt(SearchAttempt::baud));
     attempts.addAll(sweep);
   }
 
   /** One protocol alone leaves time to be patient throughout. */
-  private Attempt attempt(SerialProtocol protocol, int baud, int address, long mostNanos) {
+  private SearchAttempt attempt(SerialProtocol protocol, int baud, int address, long mostNanos) {
     long allowed = protocol.traits().timeoutNanos();
-    return new Attempt(
+    return new SearchAttempt(
         protocol,
         baud,
         address,

@@ -88,7 +88,7 @@ public final class SerialProbe implements SourceProbe {
 
   private Findings search(Call call, SearchScope scope, SerialBusOpener opener)
       throws BadInputException, FailureException, InterruptedException {
-    List<Attempt> plan = SearchPlan.of(scope, protocols);
+    List<SearchAttempt> plan = SearchPlan.of(scope, protocols);
     if (plan.isEmpty()) {
       throw new BadInputException("inspect: " + noSuchAddress(scope));
     }
@@ -101,7 +101,7 @@ public final class SerialProbe implements SourceProbe {
       hit = new PortSearch(port, progress, log).find(plan);
       if (hit.isPresent()) {
         List<Integer> addresses = scope.addresses(hit.get().attempt().protocol());
-        polls = BusSurvey.of(port, progress, hit.get(), addresses);
+        polls = AddressScan.of(port, progress, hit.get(), addresses);
       }
     } catch (TransportException e) {
       throw new FailureException(about(call, String.valueOf(e.getMessage())), e);
@@ -109,7 +109,7 @@ public final class SerialProbe implements SourceProbe {
     if (hit.isEmpty()) {
       throw new FailureException(about(call, log.explanation() + saveFailure(call, log)));
     }
-    Attempt answered = hit.get().attempt();
+    SearchAttempt answered = hit.get().attempt();
     if (polls.isEmpty()) {
       throw new FailureException(
           about(call, answered.describe() + " answered, but then gave no values; check the cable"));
@@ -142,7 +142,7 @@ public final class SerialProbe implements SourceProbe {
         : "the addresses of " + protocol.name() + " are " + Words.ranges(possible);
   }
 
-  private Findings findings(Call call, Attempt answered, List<PortPoll> polls, Path device)
+  private Findings findings(Call call, SearchAttempt answered, List<PortPoll> polls, Path device)
       throws BadInputException, FailureException {
     SerialProtocol protocol = answered.protocol();
     OptionalInt baud = OptionalInt.of(answered.baud());

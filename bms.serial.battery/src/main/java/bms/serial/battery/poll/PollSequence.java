@@ -33,7 +33,7 @@ final class PollSequence {
   final PollCost cost;
   private final PollTarget target;
   private final List<Query> queries;
-  private final List<QueryMemory> memories = new ArrayList<>();
+  private final List<QueryHistory> memories = new ArrayList<>();
   private final BusRounds.Member round;
   private final Clock clock;
   private final Counters<PollCounter> counters;
@@ -65,7 +65,7 @@ final class PollSequence {
     address = target.addressIn(protocol);
     queries = target.queriesIn(protocol);
     cost = PollCost.of(queries, traits, baud);
-    queries.forEach(any -> memories.add(new QueryMemory()));
+    queries.forEach(any -> memories.add(new QueryHistory()));
   }
 
   /** Whether the device sends by itself. */
@@ -96,7 +96,7 @@ final class PollSequence {
     longSilent = false;
     for (int i = 0; i < queries.size(); i++) {
       if (queries.get(i).need() == Need.IDENTITY || memories.get(i).reply().isEmpty()) {
-        memories.set(i, new QueryMemory());
+        memories.set(i, new QueryHistory());
       }
     }
   }
@@ -122,7 +122,7 @@ final class PollSequence {
     private final Turn turn;
 
     /** Why the last request that failed did so. */
-    private String setback = "";
+    private String lastFailure = "";
 
     Run(Turn turn) {
       this.turn = turn;
@@ -143,10 +143,10 @@ final class PollSequence {
       try {
         return measure();
       } catch (TransportException e) {
-        if (setback.isEmpty() || clock.nanos() - startNanos < SerialBus.TURN_NANOS) {
+        if (lastFailure.isEmpty() || clock.nanos() - startNanos < SerialBus.TURN_NANOS) {
           throw e;
         }
-        return setback;
+        return lastFailure;
       }
     }
 
@@ -154,14 +154,14 @@ final class PollSequence {
     private String measure() throws TransportException, InterruptedException {
       for (int i = 0; i < queries.size(); i++) {
         Query query = queries.get(i);
-        QueryMemory memory = memories.get(i);
+        QueryHistory memory = memories.get(i);
         if (query.need() == Need.IDENTITY) {
           continue;
         }
         if (query.need() == Need.ESSENTIAL || memory.reply().isPresent()) {
-          Answer answer = askWithRetry(query);
+          QueryReply answer = askWithRetry(query);
           if (!answer.isTaken()) {
-            return FailureWords.of(query, answer, target, traits, baud);
+            return FailureText.of(query, answer, target, traits, baud);
           }
         } else if (memory.isUntried()) {
           memory.note(askWithRetry(query), clock.nanos());
@@ -189,7 +189,7 @@ final class PollSequence {
       }
     }
 
-    private void askIfThereIsRoom(Query query, QueryMemory memory)
+    private void askIfThereIsRoom(Query query, QueryHistory memory)
         throws TransportException, InterruptedException {
       long began = clock.nanos();
       if (memory.isDue(began) && round.hasRoom(extraNanos)) {
@@ -199,9 +199,9 @@ final class PollSequence {
     }
 
     /** Alone on its bus even a silent one is asked twice, since the first request may wake it. */
-    private Answer askWithRetry(Query query) throws TransportException, InterruptedException {
+    private QueryReply askWithRetry(Query query) throws TransportException, InterruptedException {
       long began = clock.nanos();
-      Answer answer = ask(query);
+      QueryReply answer = ask(query);
       // Bytes that make no reply may be a neighbour's late one, which has met this exchange.
       boolean silent = !heard && answer.heard().length == 0 && silentSinceNanos.isPresent();
       boolean hopeless = (silent || retriedInVain) && !round.isAlone();
@@ -209,21 +209,21 @@ final class PollSequence {
         return answer;
       }
       counters.add(PollCounter.RETRIES);
-      Answer second = ask(query);
+      QueryReply second = ask(query);
       long usual = PollCost.answeredNanos(query, traits, baud);
       extraNanos += Math.max(0, clock.nanos() - began - usual);
       return second.heard().length == 0 ? answer : second;
     }
 
-    private Answer ask(Query query) throws TransportException, InterruptedException {
+    private QueryReply ask(Query query) throws TransportException, InterruptedException {
       long began = clock.nanos();
-      Answer answer = Answer.to(query, turn, traits, decoder);
+      QueryReply answer = QueryReply.to(query, turn, traits, decoder);
       trace.add(began, protocol, query, answer);
       Status status = answer.outcome().status();
       heard |= status != Status.INCOMPLETE && status != Status.FOREIGN;
       if (!answer.outcome().isFinal() && query.need() != Need.IDENTITY) {
         unansweredNanos = OptionalLong.of(unansweredNanos.orElse(began));
-        setback = FailureWords.of(query, answer, target, traits, baud);
+        lastFailure = FailureText.of(query, answer, target, traits, baud);
       }
       switch (status) {
         case REFUSED -> counters.add(PollCounter.REFUSALS);

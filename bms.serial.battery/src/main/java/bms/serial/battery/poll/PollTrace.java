@@ -29,9 +29,9 @@ public final class PollTrace {
   }
 
   /** Notes one exchange, which began at this time. */
-  public void add(long nanos, SerialProtocol protocol, Query query, Answer answer) {
+  public void add(long nanos, SerialProtocol protocol, Query query, QueryReply answer) {
     if (recording) {
-      String outcome = answer.isTaken() ? "" : ": " + FailureWords.briefly(answer);
+      String outcome = answer.isTaken() ? "" : ": " + FailureText.briefly(answer);
       add(
           new Frame(
               nanos,

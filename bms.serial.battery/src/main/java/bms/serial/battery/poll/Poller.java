@@ -44,7 +44,7 @@ public final class Poller implements AutoCloseable {
   private final BusRounds.Member round;
   private final Counters<PollCounter> counters = new Counters<>(PollCounter.class);
   private final PollTrace trace = new PollTrace();
-  private final PollJudge judge;
+  private final PollValidator judge;
   private final List<Consumer<Poll>> listeners = new CopyOnWriteArrayList<>();
   private final Job regular;
   private final Job urgent;
@@ -69,7 +69,7 @@ public final class Poller implements AutoCloseable {
     this.protocols = protocols;
     this.scheduler = scheduler;
     round = rounds.join(target);
-    judge = new PollJudge(target);
+    judge = new PollValidator(target);
     endedNanos = scheduler.nanos();
     regular = scheduler.job("bms-poll-" + target.name(), any -> OptionalLong.of(step()));
     urgent =

@@ -15,7 +15,7 @@ import bms.api.transport.SerialBus;
 import bms.api.transport.SerialBus.Priority;
 import bms.api.transport.SerialBus.Turn;
 import bms.api.transport.TransportException;
-import bms.serial.battery.poll.Answer;
+import bms.serial.battery.poll.QueryReply;
 import bms.serial.battery.poll.Poll;
 import bms.serial.battery.poll.Poller;
 import java.util.ArrayList;
@@ -171,7 +171,7 @@ public final class BatterySwitches implements AutoCloseable {
     List<Query> telling = new ArrayList<>();
     for (Query query : readBackQueries) {
       long known = facts(decoder);
-      Answer answer = ask(query, turn, decoder);
+      QueryReply answer = ask(query, turn, decoder);
       if (!answer.outcome().isFinal() && !pair.isSilent() && hasTimeLeft(began)) {
         // As in a poll, the repeat also takes a late reply to the first request.
         answer = ask(query, turn, decoder);
@@ -195,10 +195,10 @@ public final class BatterySwitches implements AutoCloseable {
     return true;
   }
 
-  private Answer ask(Query query, Turn turn, Decoder decoder)
+  private QueryReply ask(Query query, Turn turn, Decoder decoder)
       throws TransportException, InterruptedException {
     long began = clock.nanos();
-    Answer answer = Answer.to(query, turn, protocol.traits(), decoder);
+    QueryReply answer = QueryReply.to(query, turn, protocol.traits(), decoder);
     poller.trace().add(began, protocol, query, answer);
     return answer;
   }

@@ -16,7 +16,7 @@ final class GpioOutput extends GpioLine implements OutputLine {
   private boolean safe;
 
   /** Whether a write has failed since the line was last known to be at its safe level. */
-  private boolean astray;
+  private boolean levelUnknown;
 
   GpioOutput(Kernel kernel, LineSettings pin) {
     super(kernel, pin);
@@ -25,7 +25,7 @@ final class GpioOutput extends GpioLine implements OutputLine {
   @Override
   Descriptor request(LineLocation location) throws TransportException {
     Descriptor line = location.request(kernel, name(), pin.flags(), safe);
-    astray = false;
+    levelUnknown = false;
     return line;
   }
 
@@ -62,7 +62,7 @@ final class GpioOutput extends GpioLine implements OutputLine {
     try {
       held.line().ioctl(GpioAbi.SET_VALUES, held.values());
     } catch (SystemException e) {
-      astray = true;
+      levelUnknown = true;
       throw e;
     }
   }
@@ -70,7 +70,7 @@ final class GpioOutput extends GpioLine implements OutputLine {
   /** A port expander that missed one write keeps its old level. Taking the line anew sets it. */
   private void recover() {
     try {
-      if (astray) {
+      if (levelUnknown) {
         hold();
       }
     } catch (TransportException e) {

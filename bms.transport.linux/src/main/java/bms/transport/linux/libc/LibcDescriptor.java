@@ -21,7 +21,7 @@ final class LibcDescriptor implements Descriptor, Socket {
 
   private final int fd;
   private final Kernel kernel;
-  private final ReadWriteLock flight = new ReentrantReadWriteLock();
+  private final ReadWriteLock closeLock = new ReentrantReadWriteLock();
   private @Nullable Block pollfd;
   private boolean closed;
 
@@ -32,7 +32,7 @@ final class LibcDescriptor implements Descriptor, Socket {
   }
 
   private int call(IntSupplier function) throws SystemException {
-    flight.readLock().lock();
+    closeLock.readLock().lock();
     try {
       int result = closed ? -1 : function.getAsInt();
       if (result < 0) {
@@ -40,7 +40,7 @@ final class LibcDescriptor implements Descriptor, Socket {
       }
       return result;
     } finally {
-      flight.readLock().unlock();
+      closeLock.readLock().unlock();
     }
   }
 
@@ -161,7 +161,7 @@ final class LibcDescriptor implements Descriptor, Socket {
 
   @Override
   public void close() {
-    flight.writeLock().lock();
+    closeLock.writeLock().lock();
     try {
       if (!closed) {
         closed = true;
@@ -169,7 +169,7 @@ final class LibcDescriptor implements Descriptor, Socket {
         LibcBinding.release();
       }
     } finally {
-      flight.writeLock().unlock();
+      closeLock.writeLock().unlock();
     }
   }
 }

@@ -152,7 +152,7 @@ final class Chain {
   /** Passes the present faults on to the wires and sensors. */
   void applyFaults() {
     for (Chip chip : chips) {
-      chip.suffer(nanos, faults.all());
+      chip.applyFaults(nanos, faults.all());
     }
     faults.countFrames(0, this::upset);
     moveSwitches();

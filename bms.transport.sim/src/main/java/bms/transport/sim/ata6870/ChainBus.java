@@ -3,12 +3,12 @@ package bms.transport.sim.ata6870;
 import bms.api.transport.SpiBus;
 import bms.api.transport.SpiFormat;
 import bms.api.transport.TransportException;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The host's end of the SPI. It works out a whole transfer at once, then waits out its time. */
-record ChainBus(String name, SimulatorStates world, Chain chain, FrameRelay relay)
+record ChainBus(String name, SimulatedWorld world, Chain chain, FrameRelay relay)
     implements SpiBus {
   @Override
   public List<byte[]> transfer(SpiFormat format, List<byte[]> frames) throws TransportException {

@@ -175,9 +175,9 @@ final class Chip {
     }
   }
 
-  void suffer(long now, List<StackFault> faults) {
-    circuit.suffer(now, faults);
-    thermistors.forEach(thermistor -> thermistor.suffer(faults));
+  void applyFaults(long now, List<StackFault> faults) {
+    circuit.applyFaults(now, faults);
+    thermistors.forEach(thermistor -> thermistor.applyFaults(faults));
   }
 
   void keep(StateArchive archive, long now) {

@@ -3,10 +3,10 @@ package bms.transport.sim.ata6870;
 import bms.api.Absence;
 import bms.api.Value;
 import bms.api.transport.VoltageSensor;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 
 /** The sensor for the voltage behind the contactors. It is exact, unless it is stuck. */
-record LinkVoltageSensor(String name, SimulatorStates world, Chain chain, ActiveFaults faults)
+record LinkVoltageSensor(String name, SimulatedWorld world, Chain chain, ActiveFaults faults)
     implements VoltageSensor {
   @Override
   public Value volts() {

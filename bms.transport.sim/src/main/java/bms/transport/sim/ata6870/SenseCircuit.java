@@ -78,7 +78,7 @@ final class SenseCircuit {
     }
   }
 
-  void suffer(long now, List<StackFault> faults) {
+  void applyFaults(long now, List<StackFault> faults) {
     openTaps = 0;
     for (int i = 0; i < cells.size(); i++) {
       openTaps |= faults.contains(StackFault.openWireBelow(firstCell + i)) ? 1 << i : 0;

@@ -19,7 +19,7 @@ import bms.transport.sim.world.ManualInputs;
 import bms.transport.sim.world.SimulatedInput;
 import bms.transport.sim.world.SimulatedOutput;
 import bms.transport.sim.world.Simulation;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import bms.transport.sim.world.StateArchive;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ public final class SimulatedStack implements Simulation, CellControls {
   private final Watchdog watchdog;
   private final Chain chain;
   private final FrameRelay relay;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final ManualInputs manualInputs;
   private final List<SimulatedOutput> outputs = new ArrayList<>();
   private final List<Named> parts = new ArrayList<>();
@@ -96,7 +96,7 @@ public final class SimulatedStack implements Simulation, CellControls {
     watchdog = new Watchdog(settings.watchdogSeconds(), clock);
     chain = new Chain(settings, battery, faults, breachDetector, watchdog);
     relay = new FrameRelay(settings, chain, faults, breachDetector);
-    world = new SimulatorStates(settings.name(), clock, chain::advanceTo);
+    world = new SimulatedWorld(settings.name(), clock, chain::advanceTo);
     if (settings.powerLine()) {
       outputs.add(
           new SimulatedOutput(

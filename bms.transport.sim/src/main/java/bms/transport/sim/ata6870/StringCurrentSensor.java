@@ -4,11 +4,11 @@ import bms.api.Absence;
 import bms.api.Value;
 import bms.api.transport.CurrentSensor;
 import bms.transport.sim.cells.CellString;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 
 /** The sensor for the current through a simulated string. It is exact, unless it is stuck. */
 record StringCurrentSensor(
-    String name, SimulatorStates world, CellString battery, ActiveFaults faults)
+    String name, SimulatedWorld world, CellString battery, ActiveFaults faults)
     implements CurrentSensor {
   @Override
   public Value amperes() {

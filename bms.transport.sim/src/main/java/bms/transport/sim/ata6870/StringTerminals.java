@@ -1,7 +1,7 @@
 package bms.transport.sim.ata6870;
 
 import bms.transport.sim.cells.CellString;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 
 /**
  * The power side of a stack, for the site that it is wired to. Use it under that site's lock. Times
@@ -11,14 +11,14 @@ public final class StringTerminals {
   /** Chips that nobody talks to still bleed their cells, power down and brown out. */
   private static final long LONGEST_CHIP_LAG_NANOS = 10_000_000_000L;
 
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final CellString battery;
   private final Chain chain;
   private final Switchgear switchgear;
   private final BreachDetector breachDetector;
 
   StringTerminals(
-      SimulatorStates world, CellString battery, Chain chain, BreachDetector breachDetector) {
+      SimulatedWorld world, CellString battery, Chain chain, BreachDetector breachDetector) {
     this.world = world;
     this.battery = battery;
     this.chain = chain;
@@ -26,7 +26,7 @@ public final class StringTerminals {
     this.breachDetector = breachDetector;
   }
 
-  public SimulatorStates world() {
+  public SimulatedWorld world() {
     return world;
   }
 

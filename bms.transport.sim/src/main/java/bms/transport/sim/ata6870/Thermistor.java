@@ -34,7 +34,7 @@ final class Thermistor {
     pinnedCelsius = celsius;
   }
 
-  void suffer(List<StackFault> faults) {
+  void applyFaults(List<StackFault> faults) {
     open = faults.contains(StackFault.openThermistor(chip, input));
     shorted = faults.contains(StackFault.shortedThermistor(chip, input));
   }

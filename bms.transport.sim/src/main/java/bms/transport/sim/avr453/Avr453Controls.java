@@ -6,7 +6,7 @@ import bms.transport.sim.avr453.firmware.Microcontroller;
 import bms.transport.sim.avr453.firmware.PowerMode;
 import bms.transport.sim.avr453.firmware.Program;
 import bms.transport.sim.avr453.firmware.Protection;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -23,11 +23,11 @@ public final class Avr453Controls {
   /** The length of the LED bar. */
   public static final int LEDS = 5;
 
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final BatteryBay bay;
   private final Microcontroller chip;
 
-  Avr453Controls(SimulatorStates world, BatteryBay bay, Microcontroller chip) {
+  Avr453Controls(SimulatedWorld world, BatteryBay bay, Microcontroller chip) {
     this.world = world;
     this.bay = bay;
     this.chip = chip;

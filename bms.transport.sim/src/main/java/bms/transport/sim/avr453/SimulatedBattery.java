@@ -18,7 +18,7 @@ import bms.transport.sim.smbus.BusFault;
 import bms.transport.sim.smbus.DumpTarget;
 import bms.transport.sim.smbus.SimulatedBus;
 import bms.transport.sim.world.Simulation;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import bms.transport.sim.world.StateArchive;
 import java.util.HashMap;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class SimulatedBattery implements Simulation, CellControls {
   private final BatterySettings settings;
   private final String shape;
   private final BatteryBay bay;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final SimulatedBus bus;
   private final SmBus smBus;
 
@@ -82,7 +82,7 @@ public final class SimulatedBattery implements Simulation, CellControls {
     this.settings = settings;
     shape = settings.shape() + (dump == null ? "" : " words=" + dump.words());
     bay = new BatteryBay(settings, dump);
-    world = new SimulatorStates(settings.name(), clock, bay::advanceTo);
+    world = new SimulatedWorld(settings.name(), clock, bay::advanceTo);
     bus = new SimulatedBus(settings.name(), world, bay.medium);
     smBus = new SoftSmBus(settings.name(), true, bus);
   }

@@ -118,20 +118,20 @@ final class SmartCharger implements Target {
   }
 
   @Override
-  public Answer hear(Frame soFar) {
+  public Acknowledge hear(Frame soFar) {
     int command = soFar.command();
-    boolean welcome =
+    boolean accepted =
         soFar.size() == 0 || isWritable(command) || (isReadable(command) && soFar.size() == 1);
-    return welcome ? Answer.ACK : Answer.NACK;
+    return accepted ? Acknowledge.ACK : Acknowledge.NACK;
   }
 
   @Override
-  public Answer take(Frame write) {
+  public Acknowledge take(Frame write) {
     if (!write.fitsWord() || write.spoilsWord(Pec.SOUND)) {
-      return Answer.NACK;
+      return Acknowledge.NACK;
     }
     obey(write.command(), write.word(), write.nanos());
-    return Answer.ACK;
+    return Acknowledge.ACK;
   }
 
   @Override

@@ -30,17 +30,14 @@ final class FaultArguments {
           + " a smart battery or a PS810 the command, such as 0x0A, and for a serial bus the"
           + " address, or without it all";
 
-  /** The two that are left out need a frame count or a register address: they are for tests. */
-  private static final Set<Kind> OFFERED =
-      EnumSet.complementOf(EnumSet.of(Kind.TIMED_RESET, Kind.FLIPPED_WRITE));
 
   private FaultArguments() {}
 
   static String[] choices() {
     return Stream.<Collection<? extends Enum<?>>>of(
-            OFFERED,
+            StackCommands.OFFERED,
             List.of(BusFault.Kind.values()),
-            Ps810CommandSupport.OF_KEELOQ,
+            Ps810Commands.KEELOQ_FAULTS,
             List.of(InverterFault.values()),
             List.of(CanFault.values()),
             List.of(SerialFault.Kind.values()))
@@ -48,10 +45,6 @@ final class FaultArguments {
         .map(Words::of)
         .distinct()
         .toArray(String[]::new);
-  }
-
-  static Optional<Kind> kind(Call call) throws BadInputException {
-    return among(OFFERED, call, "an ATA6870 stack");
   }
 
   /** The fault that a call names, if it names one. It must be one that this hardware can have. */
@@ -95,16 +88,5 @@ final class FaultArguments {
       refuseUnless(false, call, option, fault);
     }
     refuseFlag(call, BusFaultArguments.CHARGER, fault);
-  }
-
-  static OptionalInt where(Call call, Kind kind, StackSettings settings) throws BadInputException {
-    if (kind.place() == Place.NOWHERE && call.text(WHERE).isPresent()) {
-      throw new BadInputException(
-          Words.of(kind) + " strikes the whole chain; leave out the number");
-    }
-    if (kind == Kind.BROKEN_CHAIN) {
-      return call.whole(WHERE, 0, settings.chips() - 1);
-    }
-    return call.whole(WHERE, 1, kind.place() == Place.CELL ? settings.cells() : settings.chips());
   }
 }

@@ -23,13 +23,6 @@ import java.util.OptionalInt;
 
 /** {@code sim:fault}. */
 record FaultCommand(Simulators simulators) implements Command {
-  /** Worth 0.39 V on input 6, which every chip uses. */
-  private static final int USUAL_BIT = 7;
-
-  /** The end of a burst's checksum. */
-  private static final int LAST_BIT = 119;
-
-  private static final double MOST_AMPERES = 100_000;
 
   @Override
   public Syntax syntax() {
@@ -68,59 +61,24 @@ record FaultCommand(Simulators simulators) implements Command {
         && !(simulation instanceof SimulatedSerialBus)) {
       throw new BadInputException(SerialCommands.SECONDS + " applies only to a serial bus");
     }
+    call.out().println(Simulators.name(call) + ": " + inject(call, simulation));
+  }
+
+  /** Returns the fault's description. */
+  private static String inject(Call call, Simulation simulation) throws BadInputException {
     if (simulation instanceof SimulatedBattery battery) {
       BusFault fault = BusFaultArguments.fault(call, BusFaultArguments.kind(call).orElseThrow());
       battery.bus().inject(fault);
-      call.out().println(Simulators.name(call) + ": " + fault.describe());
+      return fault.describe();
     } else if (simulation instanceof SimulatedPs810 pack) {
-      call.out().println(Simulators.name(call) + ": " + Ps810CommandSupport.inject(call, pack));
+      return Ps810Commands.inject(call, pack);
     } else if (simulation instanceof SimulatedSite site) {
-      call.out().println(Simulators.name(call) + ": " + SiteCommands.inject(call, site));
+      return SiteCommands.inject(call, site);
     } else if (simulation instanceof SimulatedCanBus bus) {
-      call.out().println(Simulators.name(call) + ": " + CanCommands.inject(call, bus));
+      return CanCommands.inject(call, bus);
     } else if (simulation instanceof SimulatedSerialBus bus) {
-      call.out().println(Simulators.name(call) + ": " + SerialCommands.inject(call, bus));
-    } else if (simulation instanceof SimulatedStack stack) {
-      StackFault fault = fault(call, stack.settings());
-      stack.inject(fault);
-      call.out().println(Simulators.name(call) + ": " + fault.describe());
+      return SerialCommands.inject(call, bus);
     }
-  }
-
-  private static StackFault fault(Call call, StackSettings settings) throws BadInputException {
-    Kind kind = FaultArguments.kind(call).orElseThrow();
-    OptionalInt given = FaultArguments.where(call, kind, settings);
-    if (given.isEmpty() && kind.place() != Place.NOWHERE) {
-      throw new BadInputException(
-          "%s needs the number of a %s, as in: sim:fault %s %1$s 1"
-              .formatted(Words.of(kind), Words.of(kind.place()), settings.name()));
-    }
-    int where = given.orElse(0);
-    FaultArguments.refuseUnless(false, call, BusFaultArguments.VALUE, kind);
-    FaultArguments.refuseUnless(false, call, BusFaultArguments.TIMES, kind);
-    FaultArguments.refuseUnless(false, call, BusFaultArguments.AFTER, kind);
-    FaultArguments.refuseFlag(call, BusFaultArguments.CHARGER, kind);
-    if (!kind.fits(settings.switches())) {
-      boolean negative = !kind.fits(Switches.CONTACTORS);
-      throw new BadInputException(
-          "%s has no %s; set switches = %s in %s-%1$s.cfg"
-              .formatted(
-                  settings.name(),
-                  negative ? "negative contactor" : "contactors",
-                  negative ? "both-poles" : "contactors",
-                  StackSettings.TYPE));
-    }
-    boolean thermistor = kind == Kind.OPEN_THERMISTOR || kind == Kind.SHORTED_THERMISTOR;
-    FaultArguments.refuseUnless(thermistor, call, FaultArguments.INPUT, kind);
-    FaultArguments.refuseUnless(kind == Kind.FLIPPED_BIT, call, FaultArguments.BIT, kind);
-    if (kind == Kind.FLIPPED_BIT) {
-      return StackFault.flippedBit(
-          where, call.whole(FaultArguments.BIT, 0, LAST_BIT).orElse(USUAL_BIT));
-    } else if (kind == Kind.STUCK_CURRENT_SENSOR) {
-      return StackFault.stuckCurrentSensor(
-          call.number(FaultArguments.AMPERES, -MOST_AMPERES, MOST_AMPERES).orElse(0));
-    }
-    return new StackFault(
-        kind, where, 0, thermistor ? call.whole(FaultArguments.INPUT, 1, 2).orElse(1) : 0);
+    return StackCommands.inject(call, (SimulatedStack) simulation);
   }
 }

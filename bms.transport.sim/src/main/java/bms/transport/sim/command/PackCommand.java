@@ -66,6 +66,6 @@ record PackCommand(Simulators simulators) implements Command {
           throw new BadInputException(
               Simulators.name(call) + " is a PS810; try remove, insert, exchange or counterfeit");
     }
-    return Ps810CommandSupport.pack(pack);
+    return Ps810Commands.pack(pack);
   }
 }

@@ -39,20 +39,7 @@ record RepairCommand(Simulators simulators) implements Command {
     Simulation simulation = simulators.simulation(call);
     boolean everything = call.text(FaultArguments.FAULT).isEmpty();
     List<String> done = new ArrayList<>();
-    if (simulation instanceof SimulatedBattery battery) {
-      BusFaultArguments.repair(call, BusFaultArguments.kind(call), battery.bus())
-          .forEach(fault -> done.add("repaired: " + fault));
-    } else if (simulation instanceof SimulatedPs810 pack) {
-      Ps810CommandSupport.repair(call, pack).forEach(fault -> done.add("repaired: " + fault));
-    } else if (simulation instanceof SimulatedSite site) {
-      SiteCommands.repair(call, site).forEach(fault -> done.add("repaired: " + fault));
-    } else if (simulation instanceof SimulatedCanBus bus) {
-      CanCommands.repair(call, bus).forEach(fault -> done.add("repaired: " + fault));
-    } else if (simulation instanceof SimulatedSerialBus bus) {
-      SerialCommands.repair(call, bus).forEach(fault -> done.add("repaired: " + fault));
-    } else if (simulation instanceof SimulatedStack stack) {
-      repair(call, stack).forEach(fault -> done.add("repaired: " + fault.describe()));
-    }
+    repair(call, simulation).forEach(fault -> done.add("repaired: " + fault));
     if (everything && simulation instanceof CellControls pack) {
       List<Integer> pinned = pack.cellsThat(Cell::isPinned);
       pinned.forEach(pack::release);
@@ -67,18 +54,19 @@ record RepairCommand(Simulators simulators) implements Command {
     done.forEach(line -> call.out().println(Simulators.name(call) + ": " + line));
   }
 
-  private static List<StackFault> repair(Call call, SimulatedStack stack) throws BadInputException {
-    Optional<Kind> kind = FaultArguments.kind(call);
-    OptionalInt where =
-        kind.isPresent()
-            ? FaultArguments.where(call, kind.get(), stack.settings())
-            : OptionalInt.empty();
-    List<StackFault> meant =
-        stack.faults().stream()
-            .filter(fault -> fault.kind() == kind.orElse(fault.kind()))
-            .filter(fault -> fault.where() == where.orElse(fault.where()))
-            .toList();
-    meant.forEach(stack::repair);
-    return meant;
+  /** Returns the descriptions of the repaired faults. */
+  private static List<String> repair(Call call, Simulation simulation) throws BadInputException {
+    if (simulation instanceof SimulatedBattery battery) {
+      return BusFaultArguments.repair(call, BusFaultArguments.kind(call), battery.bus());
+    } else if (simulation instanceof SimulatedPs810 pack) {
+      return Ps810Commands.repair(call, pack);
+    } else if (simulation instanceof SimulatedSite site) {
+      return SiteCommands.repair(call, site);
+    } else if (simulation instanceof SimulatedCanBus bus) {
+      return CanCommands.repair(call, bus);
+    } else if (simulation instanceof SimulatedSerialBus bus) {
+      return SerialCommands.repair(call, bus);
+    }
+    return StackCommands.repair(call, (SimulatedStack) simulation);
   }
 }

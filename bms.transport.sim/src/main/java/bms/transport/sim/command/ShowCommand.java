@@ -133,12 +133,12 @@ record ShowCommand(Simulators simulators) implements Command {
 
   private static void show(SimulatedPs810 pack, Call call) {
     PrintWriter out = call.out();
-    row(out, "pack", List.of(Ps810CommandSupport.pack(pack)));
+    row(out, "pack", List.of(Ps810Commands.pack(pack)));
     cells(out, pack);
-    row(out, "gauge", List.of(Ps810CommandSupport.gauge(pack)));
-    row(out, "pins", Ps810CommandSupport.pins(pack));
+    row(out, "gauge", List.of(Ps810Commands.gauge(pack)));
+    row(out, "pins", Ps810Commands.pins(pack));
     row(out, "outputs", pack.pullup().stream().map(ShowCommand::output).toList());
-    faults(out, Ps810CommandSupport.faults(pack));
+    faults(out, Ps810Commands.faults(pack));
     BusControls bus = pack.bus();
     breaches(call, bus.breachCount(), bus.transactionCount() + " transactions", bus.breaches());
   }

@@ -22,43 +22,22 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link BatteryTransport} for each configuration. */
 @Component(name = BatterySettings.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = BatteryKeys.class, factory = true)
-public final class BatteryComponent {
-  private final TransportRegistration<BatteryTransport> registration;
-  private final AtomicReference<@Nullable Dumps> dumps = new AtomicReference<>();
+public final class BatteryComponent extends SimulatorComponent<BatteryTransport> {
+  private final OptionalService<Dumps> dumps = new OptionalService<>(transport()::useDumps);
 
   @Activate
   public BatteryComponent(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    registration =
-        new TransportRegistration<>(
+    super(
             context, properties, (name, host) -> new BatteryTransport(name, clock, host));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setDumps(Dumps service) {
-    dumps.set(service);
-    registration.transport().useDumps(service);
+    dumps.bind(service);
   }
 
-  /** A replacement is bound before its predecessor is unbound. */
   void unsetDumps(Dumps service) {
-    if (dumps.compareAndSet(service, null)) {
-      registration.transport().useDumps(null);
-    }
+    dumps.unbind(service);
   }
 }

@@ -22,43 +22,22 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link CanTransport} for each configuration. */
 @Component(name = CanSettings.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = CanKeys.class, factory = true)
-public final class CanComponent {
-  private final TransportRegistration<CanTransport> registration;
-  private final AtomicReference<@Nullable CanLogs> logs = new AtomicReference<>();
+public final class CanComponent extends SimulatorComponent<CanTransport> {
+  private final OptionalService<CanLogs> logs = new OptionalService<>(transport()::useLogs);
 
   @Activate
   public CanComponent(
       BundleContext context, Map<String, Object> properties, @Reference Scheduler clock) {
-    registration =
-        new TransportRegistration<>(
+    super(
             context, properties, (name, host) -> new CanTransport(name, clock, host));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setLogs(CanLogs service) {
-    logs.set(service);
-    registration.transport().useLogs(service);
+    logs.bind(service);
   }
 
-  /** A replacement is bound before its predecessor is unbound. */
   void unsetLogs(CanLogs service) {
-    if (logs.compareAndSet(service, null)) {
-      registration.transport().useLogs(null);
-    }
+    logs.unbind(service);
   }
 }

@@ -17,29 +17,12 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link Ps810Transport} for each configuration. */
 @Component(name = SimulatedPs810.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = Ps810Keys.class, factory = true)
-public final class Ps810Component {
-  private final TransportRegistration<Ps810Transport> registration;
+public final class Ps810Component extends SimulatorComponent<Ps810Transport> {
 
   @Activate
   public Ps810Component(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    registration =
-        new TransportRegistration<>(
+    super(
             context, properties, (name, host) -> new Ps810Transport(name, clock, host));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
   }
 }

@@ -22,43 +22,22 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link SerialTransport} for each configuration. */
 @Component(name = SerialSettings.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = SerialKeys.class, factory = true)
-public final class SerialComponent {
-  private final TransportRegistration<SerialTransport> registration;
-  private final AtomicReference<@Nullable SerialCaptures> reader = new AtomicReference<>();
+public final class SerialComponent extends SimulatorComponent<SerialTransport> {
+  private final OptionalService<SerialCaptures> reader = new OptionalService<>(transport()::useReader);
 
   @Activate
   public SerialComponent(
       BundleContext context, Map<String, Object> properties, @Reference Scheduler clock) {
-    registration =
-        new TransportRegistration<>(
+    super(
             context, properties, (name, host) -> new SerialTransport(name, clock, host));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setReader(SerialCaptures service) {
-    reader.set(service);
-    registration.transport().useReader(service);
+    reader.bind(service);
   }
 
-  /** A replacement is bound before its predecessor is unbound. */
   void unsetReader(SerialCaptures service) {
-    if (reader.compareAndSet(service, null)) {
-      registration.transport().useReader(null);
-    }
+    reader.unbind(service);
   }
 }

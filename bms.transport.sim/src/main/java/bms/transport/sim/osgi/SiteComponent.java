@@ -28,63 +28,47 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link SiteTransport} for each configuration. */
 @Component(name = SiteSettings.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = SiteKeys.class, factory = true)
-public final class SiteComponent {
-  private final TransportRegistration<SiteTransport> registration;
-  private final AtomicReference<@Nullable Logs> logs = new AtomicReference<>();
+public final class SiteComponent extends SimulatorComponent<SiteTransport> {
+  private final OptionalService<Logs> logs = new OptionalService<>(transport()::useLogs);
 
   @Reference(policy = ReferencePolicy.DYNAMIC)
-  private final List<Pack> packs = new CopyOnWriteArrayList<>();
+  private final List<Pack> packs;
 
   @Activate
   public SiteComponent(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    registration =
-        new TransportRegistration<>(
+    this(context, properties, clock, new CopyOnWriteArrayList<>());
+  }
+
+  private SiteComponent(BundleContext context, Map<String, Object> properties, Clock clock, List<Pack> packs) {
+    super(
             context, properties, (name, host) -> new SiteTransport(name, clock, host, () -> packs));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
+    this.packs = packs;
   }
 
   @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
   void addTransport(Transport transport) {
     if (transport instanceof StackTransport stack) {
-      registration.transport().addStack(stack);
+      transport().addStack(stack);
     } else if (transport instanceof CanTransport bus) {
-      registration.transport().addBus(bus);
+      transport().addBus(bus);
     }
   }
 
   void removeTransport(Transport transport) {
     if (transport instanceof StackTransport stack) {
-      registration.transport().removeStack(stack);
+      transport().removeStack(stack);
     } else if (transport instanceof CanTransport bus) {
-      registration.transport().removeBus(bus);
+      transport().removeBus(bus);
     }
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setLogs(Logs service) {
-    logs.set(service);
-    registration.transport().useLogs(service);
+    logs.bind(service);
   }
 
-  /** A replacement is bound before its predecessor is unbound. */
   void unsetLogs(Logs service) {
-    if (logs.compareAndSet(service, null)) {
-      registration.transport().useLogs(null);
-    }
+    logs.unbind(service);
   }
 }

@@ -23,56 +23,32 @@ import org.osgi.service.metatype.annotations.Designate;
 /** Runs one {@link StackTransport} for each configuration. */
 @Component(name = StackSettings.TYPE, configurationPolicy = ConfigurationPolicy.REQUIRE)
 @Designate(ocd = StackKeys.class, factory = true)
-public final class StackComponent {
-  private final TransportRegistration<StackTransport> registration;
-  private final AtomicReference<@Nullable Logs> logs = new AtomicReference<>();
-  private final AtomicReference<@Nullable CellProfiles> profiles = new AtomicReference<>();
+public final class StackComponent extends SimulatorComponent<StackTransport> {
+  private final OptionalService<Logs> logs = new OptionalService<>(transport()::useLogs);
+  private final OptionalService<CellProfiles> profiles = new OptionalService<>(transport()::useProfiles);
 
   @Activate
   public StackComponent(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    registration =
-        new TransportRegistration<>(
+    super(
             context, properties, (name, host) -> new StackTransport(name, clock, host));
-  }
-
-  @Activate
-  void activate(Map<String, Object> properties) {
-    registration.open(properties);
-  }
-
-  @Modified
-  void configure(Map<String, Object> properties) {
-    registration.configure(properties);
-  }
-
-  @Deactivate
-  void deactivate(int reason) {
-    registration.close(reason);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setLogs(Logs service) {
-    logs.set(service);
-    registration.transport().useLogs(service);
+    logs.bind(service);
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
   void setProfiles(CellProfiles service) {
-    profiles.set(service);
-    registration.transport().useProfiles(service);
+    profiles.bind(service);
   }
 
   void unsetProfiles(CellProfiles service) {
-    if (profiles.compareAndSet(service, null)) {
-      registration.transport().useProfiles(null);
-    }
+    profiles.unbind(service);
   }
 
-  /** A replacement is bound before its predecessor is unbound. */
   void unsetLogs(Logs service) {
-    if (logs.compareAndSet(service, null)) {
-      registration.transport().useLogs(null);
-    }
+    logs.unbind(service);
   }
 }

@@ -86,7 +86,7 @@ final class ChallengeResponder {
     return Optional.ofNullable(fault);
   }
 
-  void suffer(@Nullable KeeloqFault next) {
+  void setFault(@Nullable KeeloqFault next) {
     fault = next;
     if (readyNanos == NEVER && next != KeeloqFault.BUSY_FOREVER) {
       readyNanos = 0;

@@ -24,7 +24,7 @@ import bms.transport.sim.sps.SimulatedPin;
 import bms.transport.sim.world.SimulatedInput;
 import bms.transport.sim.world.SimulatedOutput;
 import bms.transport.sim.world.Simulation;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import bms.transport.sim.world.StateArchive;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ public final class SimulatedPs810 implements Simulation, CellControls {
 
   private final Ps810Settings settings;
   private final BatteryBay bay;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final BusControls bus;
   private final List<Named> parts = new ArrayList<>();
 
@@ -87,7 +87,7 @@ public final class SimulatedPs810 implements Simulation, CellControls {
     this.settings = settings;
     String name = settings.name();
     bay = new BatteryBay(settings, settings.profile(name));
-    world = new SimulatorStates(name, clock, bay::advanceTo);
+    world = new SimulatedWorld(name, clock, bay::advanceTo);
     if (settings.bus() == Protocol.SPS) {
       SimulatedPin pin =
           new SimulatedPin(
@@ -197,7 +197,7 @@ public final class SimulatedPs810 implements Simulation, CellControls {
 
   /** It replaces any other fault of KEELOQ. */
   public void inject(KeeloqFault fault) {
-    world.run(() -> bay.responder.suffer(fault));
+    world.run(() -> bay.responder.setFault(fault));
   }
 
   public Optional<KeeloqFault> keeloqFault() {
@@ -205,7 +205,7 @@ public final class SimulatedPs810 implements Simulation, CellControls {
   }
 
   public void repairKeeloq() {
-    world.run(() -> bay.responder.suffer(null));
+    world.run(() -> bay.responder.setFault(null));
   }
 
   /** How many whole challenges have arrived, at this pack and those before it. */

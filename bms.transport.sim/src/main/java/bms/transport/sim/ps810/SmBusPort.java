@@ -23,30 +23,30 @@ record SmBusPort(BatteryBay bay) implements Target {
   private static final int BLOCK_HEAD = 2;
 
   @Override
-  public Answer hear(Frame soFar) {
+  public Acknowledge hear(Frame soFar) {
     if (!bay.isPulledUp()) {
-      return Answer.HOLD;
+      return Acknowledge.HOLD;
     }
     int command = soFar.command();
-    boolean welcome =
+    boolean accepted =
         switch (soFar.size()) {
           case 0 -> bay.call();
           case 1 -> isWritable(command) || DataFunction.onSmBus(command).isPresent();
           default -> isWritable(command);
         };
-    return welcome ? Answer.ACK : Answer.NACK;
+    return accepted ? Acknowledge.ACK : Acknowledge.NACK;
   }
 
   @Override
-  public Answer take(Frame write) {
+  public Acknowledge take(Frame write) {
     if (!isWritable(write.command()) || !hasItsLength(write) || hasWrongPec(write)) {
-      return Answer.NACK;
+      return Acknowledge.NACK;
     }
     if (write.command() == SHELF_SLEEP) {
       if (write.word() == PASSWORD) {
         bay.chip().power.askForShelf(write.nanos());
       }
-      return Answer.ACK;
+      return Acknowledge.ACK;
     }
     List<Integer> data = write.bytes().subList(BLOCK_HEAD, unsealedSize(write));
     for (int i = 0; i < data.size(); i++) {
@@ -56,7 +56,7 @@ record SmBusPort(BatteryBay bay) implements Target {
         bay.chip().userData[i] = data.get(i).byteValue();
       }
     }
-    return Answer.ACK;
+    return Acknowledge.ACK;
   }
 
   @Override

@@ -6,7 +6,7 @@ import bms.transport.sim.can.CanPeer;
 import bms.transport.sim.can.SimulatedCanBus;
 import bms.transport.sim.inverter.CanInverter;
 import bms.transport.sim.inverter.InverterAnswers;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 /** The CAN socket of a site's inverter. */
 final class InverterPort implements CanPeer {
   private final SiteModel model;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final CanInverter inverter;
   private final InverterAnswers answers;
   private volatile @Nullable SimulatedCanBus bus;
 
   InverterPort(
-      SiteModel model, SimulatorStates world, CanInverter inverter, InverterAnswers answers) {
+      SiteModel model, SimulatedWorld world, CanInverter inverter, InverterAnswers answers) {
     this.model = model;
     this.world = world;
     this.inverter = inverter;

@@ -15,7 +15,7 @@ import bms.transport.sim.site.config.SiteSettings;
 import bms.transport.sim.site.config.Weather;
 import bms.transport.sim.world.SimulatedOutput;
 import bms.transport.sim.world.Simulation;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import bms.transport.sim.world.StateArchive;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -36,7 +36,7 @@ public final class SimulatedSite implements Simulation {
   private final SiteSettings settings;
   private final @Nullable DemandLog log;
   private final SiteModel model;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final List<SimulatedOutput> outputs;
   private final List<String> missing;
   private final @Nullable InverterPort port;
@@ -51,7 +51,7 @@ public final class SimulatedSite implements Simulation {
     this.settings = settings;
     this.log = log;
     model = new SiteModel(settings, clock, limits, log);
-    world = new SimulatorStates(settings.name(), clock, model::advanceTo);
+    world = new SimulatedWorld(settings.name(), clock, model::advanceTo);
     outputs =
         List.of(
             new SimulatedOutput(settings.heaterName(), world, model.enclosure::switchHeater),

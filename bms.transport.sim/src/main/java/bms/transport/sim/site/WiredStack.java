@@ -3,7 +3,7 @@ package bms.transport.sim.site;
 import bms.transport.sim.ata6870.SimulatedStack;
 import bms.transport.sim.ata6870.StringTerminals;
 import bms.transport.sim.cells.CellString;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 
 /** One stack on a site: a whole string, or a part of one. */
 final class WiredStack {
@@ -18,7 +18,7 @@ final class WiredStack {
   /** The stack's time less the site's. */
   final long leadNanos;
 
-  WiredStack(SimulatedStack stack, SimulatorStates site) {
+  WiredStack(SimulatedStack stack, SimulatedWorld site) {
     name = stack.settings().name();
     terminals = stack.terminals();
     cells = terminals.cells();

@@ -1,6 +1,6 @@
 package bms.transport.sim.smbus;
 
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -15,24 +15,24 @@ import java.util.function.ToLongFunction;
  * thread.
  */
 public abstract class BusControls {
-  protected final SimulatorStates world;
+  protected final SimulatedWorld world;
   protected final BusMedium medium;
   private final Deque<Transaction> log = new ArrayDeque<>();
   private final AtomicLong count = new AtomicLong();
   private int logSize = 200_000;
   private long busyUntilNanos = Long.MIN_VALUE;
 
-  protected BusControls(SimulatorStates world, BusMedium medium) {
+  protected BusControls(SimulatedWorld world, BusMedium medium) {
     this.world = world;
     this.medium = medium;
   }
 
   /** Whether this fault can happen on this kind of bus. */
-  protected abstract boolean suffers(BusFault fault);
+  protected abstract boolean canHave(BusFault fault);
 
   /** Faults that do not last queue up: injecting one twice spoils twice as many transactions. */
   public void inject(BusFault fault) {
-    if (!suffers(fault)) {
+    if (!canHave(fault)) {
       throw new IllegalArgumentException("this kind of bus cannot have " + fault);
     }
     world.run(() -> medium.faults().add(fault));
@@ -96,7 +96,7 @@ public abstract class BusControls {
    * time. No lock is held during a wait, which would stop simulated time for a second user.
    */
   protected final <T, E extends Exception> T occupy(
-      SimulatorStates.Work<T, E> transaction, ToLongFunction<T> endNanos) throws E {
+      SimulatedWorld.Work<T, E> transaction, ToLongFunction<T> endNanos) throws E {
     while (true) {
       Optional<T> played =
           world.locked(

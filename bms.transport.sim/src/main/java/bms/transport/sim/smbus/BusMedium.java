@@ -1,6 +1,6 @@
 package bms.transport.sim.smbus;
 
-import bms.transport.sim.smbus.Target.Answer;
+import bms.transport.sim.smbus.Target.Acknowledge;
 import bms.transport.sim.world.SeededRandom;
 import bms.transport.sim.world.StateArchive;
 import java.util.ArrayDeque;
@@ -126,7 +126,7 @@ public final class BusMedium {
 
   private static boolean accepts(Target target, Frame frame) {
     for (int count = 0; count <= frame.size(); count++) {
-      if (target.hear(frame.first(count)) != Answer.ACK) {
+      if (target.hear(frame.first(count)) != Acknowledge.ACK) {
         return false;
       }
     }

@@ -55,26 +55,26 @@ public final class DumpTarget implements Target {
   }
 
   @Override
-  public synchronized Answer hear(Frame soFar) {
+  public synchronized Acknowledge hear(Frame soFar) {
     int command = soFar.command();
     boolean known = words.containsKey(command) || blocks.containsKey(command);
-    boolean welcome =
+    boolean accepted =
         switch (soFar.size()) {
           case 0 -> true;
           case 1 -> known;
           default -> command <= LAST_WRITABLE && words.containsKey(command);
         };
-    return welcome ? Answer.ACK : Answer.NACK;
+    return accepted ? Acknowledge.ACK : Acknowledge.NACK;
   }
 
   @Override
-  public synchronized Answer take(Frame write) {
+  public synchronized Acknowledge take(Frame write) {
     if (!write.fitsWord() || write.spoilsWord(Pec.SOUND)) {
-      return Answer.NACK;
+      return Acknowledge.NACK;
     }
     int kept = write.command() == BATTERY_MODE ? MODE_READ_ONLY : 0;
     words.merge(write.command(), write.word(), (old, given) -> (old & kept) | (given & ~kept));
-    return Answer.ACK;
+    return Acknowledge.ACK;
   }
 
   @Override

@@ -2,7 +2,7 @@ package bms.transport.sim.smbus;
 
 import bms.api.transport.I2cMaster;
 import bms.api.transport.SmBusException;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.List;
 
 /**
@@ -12,7 +12,7 @@ import java.util.List;
 public final class SimulatedBus extends BusControls implements I2cMaster {
   private final String name;
 
-  public SimulatedBus(String name, SimulatorStates world, BusMedium medium) {
+  public SimulatedBus(String name, SimulatedWorld world, BusMedium medium) {
     super(world, medium);
     this.name = name;
   }
@@ -28,7 +28,7 @@ public final class SimulatedBus extends BusControls implements I2cMaster {
   }
 
   @Override
-  protected boolean suffers(BusFault fault) {
+  protected boolean canHave(BusFault fault) {
     return BusFault.Kind.ON_SMBUS.contains(fault.kind());
   }
 

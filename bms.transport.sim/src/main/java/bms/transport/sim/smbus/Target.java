@@ -9,7 +9,7 @@ import java.util.Optional;
  */
 public interface Target {
   /** What a target does on the ninth clock. */
-  enum Answer {
+  enum Acknowledge {
     ACK,
     NACK,
     /** It holds the clock low until the master gives up. */
@@ -17,10 +17,10 @@ public interface Target {
   }
 
   /** Answers the last byte of the frame so far, or the address if there is none yet. */
-  Answer hear(Frame soFar);
+  Acknowledge hear(Frame soFar);
 
   /** Carries out a whole write of at least one byte, or refuses it, just before the STOP. */
-  Answer take(Frame write);
+  Acknowledge take(Frame write);
 
   /** Follows the repeated START after a command. Nothing leaves the address unacknowledged. */
   Optional<Reply> reply(Frame request);

@@ -3,7 +3,7 @@ package bms.transport.sim.smbus;
 import bms.api.transport.SmBus;
 import bms.api.transport.SmBusException;
 import bms.transport.sim.smbus.BusFault.Kind;
-import bms.transport.sim.smbus.Target.Answer;
+import bms.transport.sim.smbus.Target.Acknowledge;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -92,15 +92,15 @@ final class Transfer {
     if (strikes(Kind.LOST_ARBITRATION)) {
       throw new SmBusException(SmBusException.Kind.DISTURBED, "another master won the bus");
     } else if (strikes(Kind.NACK)) {
-      throw refusal(Answer.NACK, 0);
+      throw refusal(Acknowledge.NACK, 0);
     } else if (strikes(Kind.TIMEOUT)) {
-      throw refusal(Answer.HOLD, 0);
+      throw refusal(Acknowledge.HOLD, 0);
     } else if (strikes(Kind.ALL_ONES)) {
       receive(index -> 0xFF);
     } else if (strikes(Kind.JUNK_CHIP)) {
       receive(index -> medium.junkByte());
     } else if (target == null) {
-      throw refusal(Answer.NACK, 0);
+      throw refusal(Acknowledge.NACK, 0);
     } else {
       address(target);
     }
@@ -133,7 +133,7 @@ final class Transfer {
       require(target.take(arrived), arrived.size());
     }
     if (strikes(Kind.UNCONFIRMED_WRITE)) {
-      throw refusal(Answer.NACK, arrived.size());
+      throw refusal(Acknowledge.NACK, arrived.size());
     }
   }
 
@@ -169,14 +169,14 @@ final class Transfer {
     if (word.isPresent()) {
       return Reply.word(word.getAsInt(), Pec.SOUND);
     }
-    Answer answer = Answer.ACK;
+    Acknowledge answer = Acknowledge.ACK;
     int count = 0;
-    while (answer == Answer.ACK && count < sent.size()) {
+    while (answer == Acknowledge.ACK && count < sent.size()) {
       nanos += BYTE_NANOS;
       count++;
       answer = target.hear(sent.first(count));
     }
-    Reply reply = answer == Answer.ACK ? target.reply(sent).orElse(null) : null;
+    Reply reply = answer == Acknowledge.ACK ? target.reply(sent).orElse(null) : null;
     if (reply == null && strikes(Kind.STALE_REPLY)) {
       return medium.lastReply(sent.address());
     } else if (reply == null) {
@@ -204,16 +204,16 @@ final class Transfer {
     nanos += CLOCK_NANOS + (1L + length) * BYTE_NANOS;
   }
 
-  private void require(Answer answer, int count) throws SmBusException {
-    if (answer != Answer.ACK) {
+  private void require(Acknowledge answer, int count) throws SmBusException {
+    if (answer != Acknowledge.ACK) {
       throw refusal(answer, count);
     }
   }
 
   /** The count is that of the bytes sent after the address. */
-  private SmBusException refusal(Answer answer, int count) {
+  private SmBusException refusal(Acknowledge answer, int count) {
     String device = "address 0x%02X".formatted(sent.address());
-    if (answer == Answer.HOLD) {
+    if (answer == Acknowledge.HOLD) {
       nanos += HOLD_NANOS;
       return new SmBusException(SmBusException.Kind.TIMEOUT, device + " holds the clock low");
     }

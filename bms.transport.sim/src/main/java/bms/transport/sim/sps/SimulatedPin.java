@@ -10,7 +10,7 @@ import bms.transport.sim.smbus.BusFault.Kind;
 import bms.transport.sim.smbus.BusMedium;
 import bms.transport.sim.smbus.Frame;
 import bms.transport.sim.smbus.Transaction;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class SimulatedPin extends BusControls implements SinglePinBus {
   /** The write bit is set in the command of a write; the other seven, in order, are the code. */
   public SimulatedPin(
       String name,
-      SimulatorStates world,
+      SimulatedWorld world,
       BusMedium medium,
       SpsTarget chip,
       ReplyTiming timing,
@@ -77,7 +77,7 @@ public final class SimulatedPin extends BusControls implements SinglePinBus {
   }
 
   @Override
-  protected boolean suffers(BusFault fault) {
+  protected boolean canHave(BusFault fault) {
     return Kind.ON_SPS.contains(fault.kind())
         && fault.value() < Byte.SIZE
         && fault.address() == BusFault.ANY;

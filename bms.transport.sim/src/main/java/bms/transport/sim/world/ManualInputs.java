@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class ManualInputs {
   private static final String SAVED = "manual.";
 
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final List<Named> parts = new ArrayList<>();
   private final Map<String, Double> initial = new HashMap<>();
 
@@ -26,7 +26,7 @@ public final class ManualInputs {
   private final Map<String, Double> changed = new ConcurrentHashMap<>();
 
   /** The contacts start active. */
-  public ManualInputs(SimulatorStates world, List<String> contacts, Map<String, Double> sensors) {
+  public ManualInputs(SimulatedWorld world, List<String> contacts, Map<String, Double> sensors) {
     this.world = world;
     for (String name : contacts) {
       initial.put(name, 1.0);

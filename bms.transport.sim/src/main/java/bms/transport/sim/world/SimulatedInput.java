@@ -13,7 +13,7 @@ import java.util.function.LongSupplier;
  * @param dueNanos when the level could next change by itself
  */
 public record SimulatedInput(
-    String name, SimulatorStates world, BooleanSupplier level, LongSupplier dueNanos)
+    String name, SimulatedWorld world, BooleanSupplier level, LongSupplier dueNanos)
     implements InputLine {
   /** How soon a wait notices what other threads did: a fault, a frame, or closing. */
   private static final long LONGEST_SLEEP_NANOS = 20_000_000;

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** An output line into a simulation. */
 public final class SimulatedOutput implements OutputLine {
   private final String name;
-  private final SimulatorStates world;
+  private final SimulatedWorld world;
   private final Consumer<Boolean> wiredTo;
-  private @Nullable Hold hold;
+  private @Nullable OutputClaim hold;
   private boolean active;
 
   /** The consumer hears each change of level, inside the world's lock. */
-  public SimulatedOutput(String name, SimulatorStates world, Consumer<Boolean> wiredTo) {
+  public SimulatedOutput(String name, SimulatedWorld world, Consumer<Boolean> wiredTo) {
     this.name = name;
     this.world = world;
     this.wiredTo = wiredTo;
@@ -40,7 +40,7 @@ public final class SimulatedOutput implements OutputLine {
             throw new TransportException(
                 name + " already belongs to " + hold.owner + "; give " + owner + " another line");
           }
-          Hold granted = new Hold(owner, safeLevel);
+          OutputClaim granted = new OutputClaim(owner, safeLevel);
           hold = granted;
           world.run(() -> drive(safeLevel));
           return granted;
@@ -75,11 +75,11 @@ public final class SimulatedOutput implements OutputLine {
     }
   }
 
-  private final class Hold implements Claim {
+  private final class OutputClaim implements Claim {
     private final String owner;
     private final boolean safeLevel;
 
-    Hold(String owner, boolean safeLevel) {
+    OutputClaim(String owner, boolean safeLevel) {
       this.owner = owner;
       this.safeLevel = safeLevel;
     }

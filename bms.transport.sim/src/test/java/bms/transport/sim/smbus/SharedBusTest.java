@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.transport.SmBusException;
 import bms.scheduler.EventScheduler;
-import bms.transport.sim.world.SimulatorStates;
+import bms.transport.sim.world.SimulatedWorld;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
@@ -15,7 +15,7 @@ class SharedBusTest {
     EventScheduler scheduler = new EventScheduler();
     BusMedium medium = new BusMedium(1);
     SimulatedBus bus =
-        new SimulatedBus("bus", new SimulatorStates("bus", scheduler, medium::advanceTo), medium);
+        new SimulatedBus("bus", new SimulatedWorld("bus", scheduler, medium::advanceTo), medium);
     bus.inject(BusFault.timeout());
     List<SmBusException.Kind> failures = new CopyOnWriteArrayList<>();
     Runnable read =

@@ -41,7 +41,7 @@ public record InputSettings(List<String> contacts, Map<String, Double> sensors) 
     return new InputSettings(List.copyOf(contacts), Collections.unmodifiableMap(sensors));
   }
 
-  private static String fullName(
+  static String fullName(
       Settings settings, String key, String ending, Predicate<String> isFree)
       throws BadInputException {
     String name = settings.name() + "." + ending;

@@ -1,5 +1,7 @@
 package bms.transport.sim.ata6870.config;
 
+import java.util.function.Predicate;
+import java.util.HashSet;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.config.Settings;
@@ -185,17 +187,11 @@ public record StackSettings(
   }
 
   private static List<String> outputs(Settings settings, StackKeys keys) throws BadInputException {
+    Set<String> used = new HashSet<>();
+    Predicate<String> isFree = ending -> !isOwnPart(ending, keys) && used.add(ending);
     List<String> names = new ArrayList<>();
     for (String entry : keys.outputs()) {
-      String name = settings.name() + "." + entry;
-      if (!entry.matches("[A-Za-z0-9_-]{1,40}")) {
-        throw settings.error(
-            "outputs", Words.quote(entry) + " is not 1 to 40 letters, digits, '_' or '-'");
-      }
-      if (isOwnPart(entry, keys) || names.contains(name)) {
-        throw settings.error("outputs", name + " is taken; choose another name");
-      }
-      names.add(name);
+      names.add(InputSettings.fullName(settings, "outputs", entry, isFree));
     }
     return List.copyOf(names);
   }

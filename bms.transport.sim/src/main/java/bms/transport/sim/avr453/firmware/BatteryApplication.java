@@ -86,11 +86,11 @@ public final class BatteryApplication implements Target {
   }
 
   @Override
-  public Answer hear(Frame soFar) {
+  public Acknowledge hear(Frame soFar) {
     if (soFar.nanos() < blockedUntilNanos) {
-      return Answer.HOLD;
+      return Acknowledge.HOLD;
     } else if (soFar.size() == 0) {
-      return Answer.ACK;
+      return Acknowledge.ACK;
     }
     SbsCommand command = SbsCommand.at(soFar.command());
     if (command == null) {
@@ -100,11 +100,11 @@ public final class BatteryApplication implements Target {
     } else if (soFar.size() > 1 && command.access == Access.READ) {
       return refuse(ACCESS_DENIED);
     }
-    return soFar.size() > Frame.WORD_SIZE + 1 ? refuse(BAD_SIZE) : Answer.ACK;
+    return soFar.size() > Frame.WORD_SIZE + 1 ? refuse(BAD_SIZE) : Acknowledge.ACK;
   }
 
   @Override
-  public Answer take(Frame write) {
+  public Acknowledge take(Frame write) {
     SbsCommand command = SbsCommand.at(write.command());
     if (command == null || !write.fitsWord()) {
       return refuse(BAD_SIZE);
@@ -114,14 +114,14 @@ public final class BatteryApplication implements Target {
       return refuse(ACCESS_DENIED);
     } else if (command == SbsCommand.BOOT_LOADER) {
       activated = settings.layout() == BootLoaderLayout.FIRMWARE || write.word() == ACTIVATE;
-      return activated ? Answer.ACK : refuse(ACCESS_DENIED);
+      return activated ? Acknowledge.ACK : refuse(ACCESS_DENIED);
     }
     if (settings.applicationFaults() && startsOffset(command, write)) {
       blockedUntilNanos = offsetCounterEndNanos;
       offsetCounterEndNanos = Math.max(write.nanos(), blockedUntilNanos) + OFFSET_COUNTER_NANOS;
     }
     variables.write(command, write.word(), write.nanos());
-    return Answer.ACK;
+    return Acknowledge.ACK;
   }
 
   @Override
@@ -186,8 +186,8 @@ public final class BatteryApplication implements Target {
   }
 
   /** The chip acknowledges in hardware, so a time-out is its only way to refuse (5.9.3). */
-  private Answer refuse(int code) {
+  private Acknowledge refuse(int code) {
     variables.flagError(code);
-    return Answer.HOLD;
+    return Acknowledge.HOLD;
   }
 }

@@ -39,9 +39,9 @@ final class BootLoader implements Target {
   }
 
   @Override
-  public Answer hear(Frame soFar) {
-    boolean welcome = soFar.size() == 0 || soFar.command() == SbsCommand.BOOT_LOADER.code;
-    return welcome ? Answer.ACK : Answer.HOLD;
+  public Acknowledge hear(Frame soFar) {
+    boolean accepted = soFar.size() == 0 || soFar.command() == SbsCommand.BOOT_LOADER.code;
+    return accepted ? Acknowledge.ACK : Acknowledge.HOLD;
   }
 
   @Override
@@ -73,20 +73,20 @@ final class BootLoader implements Target {
   }
 
   @Override
-  public Answer take(Frame write) {
+  public Acknowledge take(Frame write) {
     advanceTo(write.nanos());
     if (!isBlock(write) || (surplus(write) == 1 && settings.bootPecFault())) {
-      return Answer.HOLD;
+      return Acknowledge.HOLD;
     } else if (programmer.isBusy(write.nanos())) {
       breachRecorder.record(
           Rule.BOOT_LOADER_BUSY, write, "the boot loader is busy, and drops this");
-      return Answer.ACK;
+      return Acknowledge.ACK;
     }
     boolean sealed = demandsPec || surplus(write) == 1;
     List<Integer> bytes = write.bytes().subList(HEAD_BYTES, write.size() - (sealed ? 1 : 0));
     if (bytes.isEmpty() || (sealed && !write.endsIn(settings.pec()))) {
       status = FlashProgrammer.CRC_ERROR;
-      return Answer.ACK;
+      return Acknowledge.ACK;
     }
     return obey(
         new Order(write.nanos(), bytes, (rule, why) -> breachRecorder.record(rule, write, why)));
@@ -98,7 +98,7 @@ final class BootLoader implements Target {
     programmer.keep(archive);
   }
 
-  private Answer obey(Order order) {
+  private Acknowledge obey(Order order) {
     switch (programmer.isChaining() ? 'I' : order.letter()) {
       case 'I', 'E', 'W', 'P', 'V' -> status = programmer.run(order);
       case 'A' -> status = FlashProgrammer.SUCCESS;
@@ -109,10 +109,10 @@ final class BootLoader implements Target {
       }
       default -> {
         order.blame().accept(Rule.BOOT_LOADER_LETTER, "table 5-4 has no such letter");
-        return Answer.HOLD;
+        return Acknowledge.HOLD;
       }
     }
-    return Answer.ACK;
+    return Acknowledge.ACK;
   }
 
   private static boolean isBlock(Frame write) {

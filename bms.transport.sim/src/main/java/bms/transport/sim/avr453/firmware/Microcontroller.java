@@ -138,13 +138,13 @@ public final class Microcontroller implements Target {
   }
 
   @Override
-  public Answer hear(Frame soFar) {
-    return running().map(it -> it.hear(soFar)).orElse(Answer.NACK);
+  public Acknowledge hear(Frame soFar) {
+    return running().map(it -> it.hear(soFar)).orElse(Acknowledge.NACK);
   }
 
   @Override
-  public Answer take(Frame write) {
-    Answer answer = running().map(it -> it.take(write)).orElse(Answer.NACK);
+  public Acknowledge take(Frame write) {
+    Acknowledge answer = running().map(it -> it.take(write)).orElse(Acknowledge.NACK);
     if (application != null && application.isActivated()) {
       resetUnseen = false;
       enterBootLoader();

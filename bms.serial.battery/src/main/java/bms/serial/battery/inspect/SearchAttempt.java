@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  * @param timeoutNanos it may be less than the protocol's
  * @param way which of the {@link #ways} it takes
  */
-record Attempt(SerialProtocol protocol, int baud, int address, long timeoutNanos, int way) {
-  Attempt(SerialProtocol protocol, int baud, int address, long timeoutNanos) {
+record SearchAttempt(SerialProtocol protocol, int baud, int address, long timeoutNanos, int way) {
+  SearchAttempt(SerialProtocol protocol, int baud, int address, long timeoutNanos) {
     this(protocol, baud, address, timeoutNanos, 0);
   }
 
@@ -33,9 +33,9 @@ record Attempt(SerialProtocol protocol, int baud, int address, long timeoutNanos
     return ways().get(way);
   }
 
-  Stream<Attempt> otherWays() {
+  Stream<SearchAttempt> otherWays() {
     return IntStream.range(1, ways().size())
-        .mapToObj(other -> new Attempt(protocol, baud, address, timeoutNanos, other));
+        .mapToObj(other -> new SearchAttempt(protocol, baud, address, timeoutNanos, other));
   }
 
   boolean onlyListens() {
@@ -43,8 +43,8 @@ record Attempt(SerialProtocol protocol, int baud, int address, long timeoutNanos
   }
 
   /** The same with all the time that the protocol allows. */
-  Attempt patient() {
-    return new Attempt(protocol, baud, address, protocol.traits().timeoutNanos(), way);
+  SearchAttempt patient() {
+    return new SearchAttempt(protocol, baud, address, protocol.traits().timeoutNanos(), way);
   }
 
   /** How long it takes if nothing answers. */

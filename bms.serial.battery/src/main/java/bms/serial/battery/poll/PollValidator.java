@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Decides whether what a poll gave is a reading of the configured battery. */
-final class PollJudge {
+final class PollValidator {
   private final PollTarget target;
   private CurrentSign sign;
   private OptionalInt earlierCells = OptionalInt.empty();
 
-  PollJudge(PollTarget target) {
+  PollValidator(PollTarget target) {
     this.target = target;
     sign = new CurrentSign(target.currentSign());
   }

@@ -16,27 +16,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What is looked for in a source, and what has been found on each of its interfaces. */
-final class Survey {
+final class TrafficAnalyser {
   private static final int MOST_INTERFACES = 32;
   private static final int MOST_INTERFACES_LISTED = 3;
   private static final String SENSOR_PROTOCOL = "ivt-s";
   private static final List<String> PROTOCOLS =
       List.of("pylontech", "sma", "victron", "deye", "sofar", SENSOR_PROTOCOL);
 
-  private final Supplier<List<Analysis>> analyses;
+  private final Supplier<List<FrameAnalysis>> analyses;
   private final String advice;
-  private final Map<String, BusCensus> buses = new LinkedHashMap<>();
-  private @Nullable BusCensus latest;
+  private final Map<String, InterfaceTraffic> buses = new LinkedHashMap<>();
+  private @Nullable InterfaceTraffic latest;
 
-  private Survey(Supplier<List<Analysis>> analyses, String advice) {
+  private TrafficAnalyser(Supplier<List<FrameAnalysis>> analyses, String advice) {
     this.analyses = analyses;
     this.advice = advice;
   }
 
   /** Without a name, each protocol has to prove itself. */
-  static Survey ofProtocol(Optional<String> name) throws BadInputException {
+  static TrafficAnalyser ofProtocol(Optional<String> name) throws BadInputException {
     if (name.isEmpty()) {
-      return new Survey(
+      return new TrafficAnalyser(
           () -> List.of(new LowVoltageAnalysis(false), new IvtAnalysis(false)),
           "They are neither the 48 V protocol nor an IVT-S. Give the battery's DBC file with --dbc"
               + " FILE, or insist with --protocol pylontech");
@@ -50,7 +50,7 @@ final class Survey {
                     new BadInputException(
                         "inspect: --protocol: %s is not one of %s"
                             .formatted(Words.quote(name.get()), String.join(", ", PROTOCOLS))));
-    return new Survey(
+    return new TrafficAnalyser(
         () ->
             List.of(
                 protocol.equals(SENSOR_PROTOCOL)
@@ -60,14 +60,14 @@ final class Survey {
   }
 
   /** Without any words it looks for all the file's signals. */
-  static Survey ofSignals(DbcFile file, List<String> words) throws BadInputException {
+  static TrafficAnalyser ofSignals(DbcFile file, List<String> words) throws BadInputException {
     if (words.isEmpty()) {
-      return new Survey(
+      return new TrafficAnalyser(
           () -> List.of(SignalAnalysis.ofAll(file)),
           "The DBC file describes none of them. Is it meant for another bus?");
     }
     List<NamedSignal> signals = NamedSignal.parse(words, file);
-    return new Survey(
+    return new TrafficAnalyser(
         () -> List.of(SignalAnalysis.of(signals)),
         "None carries a signal that you named. Leave out --signal to list those that they carry");
   }
@@ -75,7 +75,7 @@ final class Survey {
   /** The same identifier means different things on different buses, so each is kept apart. */
   void accept(String interfaceName, CanBus.Received received) throws BadInputException {
     if (latest == null || !latest.name().equals(interfaceName)) {
-      latest = buses.computeIfAbsent(interfaceName, name -> new BusCensus(name, analyses.get()));
+      latest = buses.computeIfAbsent(interfaceName, name -> new InterfaceTraffic(name, analyses.get()));
       if (buses.size() > MOST_INTERFACES) {
         throw new BadInputException(
             "inspect: a log may name " + MOST_INTERFACES + " interfaces at most");
@@ -113,12 +113,12 @@ final class Survey {
     String seen =
         buses.values().stream()
             .limit(MOST_INTERFACES_LISTED)
-            .map(BusCensus::summary)
+            .map(InterfaceTraffic::summary)
             .collect(joining(" and "));
     return "saw "
         + seen
         + ". "
-        + (buses.values().stream().allMatch(BusCensus::hasOnlyAnInverter)
+        + (buses.values().stream().allMatch(InterfaceTraffic::hasOnlyAnInverter)
             ? "That looks like an inverter whose battery is silent. Check the battery's cable, and"
                 + " that it is on and set to CAN"
             : advice);

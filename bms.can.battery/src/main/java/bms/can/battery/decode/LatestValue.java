@@ -4,7 +4,7 @@ import bms.api.Absence;
 import bms.api.Value;
 
 /** The last value of one signal, and when it came. */
-public final class Latest {
+public final class LatestValue {
   private final String source;
   private Value value;
   private boolean heard;
@@ -13,7 +13,7 @@ public final class Latest {
   private long validNanos;
 
   /** One that is not expected counts as not offered until it comes. */
-  public Latest(String source, boolean expected) {
+  public LatestValue(String source, boolean expected) {
     this.source = source;
     value = expected ? Value.missing(Absence.NO_ANSWER) : Value.NOT_OFFERED;
   }

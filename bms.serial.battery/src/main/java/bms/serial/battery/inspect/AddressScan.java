@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Once one battery has answered, finds and polls all those on its bus, each once. */
-final class BusSurvey {
+final class AddressScan {
   /** A port that has answered to so many addresses with the same battery answers to any. */
   private static final int MOST_ALIASES = 2;
 
@@ -23,7 +23,7 @@ final class BusSurvey {
   private final Map<Integer, PortPoll> polls = new TreeMap<>();
   private final Map<Integer, PortPoll> aliases = new TreeMap<>();
 
-  private BusSurvey(BorrowedPort port, SearchProgress progress, Hit hit) {
+  private AddressScan(BorrowedPort port, SearchProgress progress, Hit hit) {
     this.port = port;
     this.progress = progress;
     this.hit = hit;
@@ -34,30 +34,30 @@ final class BusSurvey {
   static List<PortPoll> of(
       BorrowedPort port, SearchProgress progress, Hit hit, List<Integer> addresses)
       throws TransportException, InterruptedException {
-    BusSurvey survey = new BusSurvey(port, progress, hit);
-    survey.poll(hit.attempt().address());
+    AddressScan scan = new AddressScan(port, progress, hit);
+    scan.poll(hit.attempt().address());
     List<List<Integer>> groups = groups(addresses);
     for (List<Integer> group : groups) {
       for (int address : group) {
         // Further groups are rare, and their members count up from a master.
         if (group.equals(groups.get(0))
             || address == group.get(0)
-            || survey.polls.containsKey(address - 1)) {
-          survey.visit(address, survey.shortNanos());
+            || scan.polls.containsKey(address - 1)) {
+          scan.visit(address, scan.shortNanos());
         }
       }
     }
     for (int address : addresses) {
       // Addresses are set in a row, so one beside a battery may only have missed its request.
-      if (survey.polls.containsKey(address - 1) || survey.polls.containsKey(address + 1)) {
-        survey.visit(address, survey.protocol.traits().timeoutNanos());
+      if (scan.polls.containsKey(address - 1) || scan.polls.containsKey(address + 1)) {
+        scan.visit(address, scan.protocol.traits().timeoutNanos());
       }
     }
-    survey.preferSharedAddresses();
+    scan.preferSharedAddresses();
     for (List<Integer> group : groups) {
-      survey.askForStack(group);
+      scan.askForStack(group);
     }
-    return List.copyOf(survey.polls.values());
+    return List.copyOf(scan.polls.values());
   }
 
   private static List<List<Integer>> groups(List<Integer> addresses) {
@@ -82,7 +82,7 @@ final class BusSurvey {
         || aliases.size() >= MOST_ALIASES) {
       return;
     }
-    Attempt attempt = new Attempt(protocol, hit.attempt().baud(), address, timeoutNanos);
+    SearchAttempt attempt = new SearchAttempt(protocol, hit.attempt().baud(), address, timeoutNanos);
     progress.show("Found " + polls.size() + ". Trying " + attempt.describe());
     Reply reply = port.ask(attempt, attempt.query(), protocol.decoder());
     if (reply.heard().length > 0 && !reply.outcome().isFinal()) {
@@ -105,8 +105,8 @@ final class BusSurvey {
     }
   }
 
-  private Attempt reading(int address) {
-    Attempt attempt = new Attempt(protocol, hit.attempt().baud(), address, 0).patient();
+  private SearchAttempt reading(int address) {
+    SearchAttempt attempt = new SearchAttempt(protocol, hit.attempt().baud(), address, 0).patient();
     progress.show("Reading " + attempt.describe());
     return attempt;
   }

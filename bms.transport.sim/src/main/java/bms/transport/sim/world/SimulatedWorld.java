@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * The time and the lock of one simulation. It has no thread: the model catches up with the clock
  * whenever someone touches it. Its own time starts at zero, and stands still while it is saved.
  */
-public final class SimulatorStates {
+public final class SimulatedWorld {
   private final String name;
   private final Clock clock;
   private final LongConsumer advanceTo;
@@ -28,7 +28,7 @@ public final class SimulatorStates {
   }
 
   /** The model must ignore a time that it has already passed. */
-  public SimulatorStates(String name, Clock clock, LongConsumer advanceTo) {
+  public SimulatedWorld(String name, Clock clock, LongConsumer advanceTo) {
     this.name = name;
     this.clock = clock;
     this.advanceTo = advanceTo;
@@ -72,7 +72,7 @@ public final class SimulatorStates {
    *
    * @return false if it is closed, or has joined a world already
    */
-  public boolean join(SimulatorStates host) {
+  public boolean join(SimulatedWorld host) {
     synchronized (ownLock) {
       boolean free = lock.equals(ownLock) && !closed;
       lock = free ? host.ownLock : lock;
@@ -90,7 +90,7 @@ public final class SimulatorStates {
   }
 
   /** How far its time is ahead of that of another world on the same clock. */
-  public long leadNanos(SimulatorStates other) {
+  public long leadNanos(SimulatedWorld other) {
     return other.originNanos - originNanos;
   }
 

@@ -10,16 +10,16 @@ import bms.api.transport.SerialBus.Turn;
 import bms.api.transport.TransportException;
 
 /** What came back to one query. */
-public final class Answer {
+public final class QueryReply {
   private Outcome outcome = Outcome.INCOMPLETE;
   private byte[] heard = new byte[0];
 
-  private Answer() {}
+  private QueryReply() {}
 
   /** Asks once. The decoder has the values if the reply was taken. */
-  public static Answer to(Query query, Turn turn, Traits traits, Decoder decoder)
+  public static QueryReply to(Query query, Turn turn, Traits traits, Decoder decoder)
       throws TransportException, InterruptedException {
-    Answer answer = new Answer();
+    QueryReply answer = new QueryReply();
     answer.heard =
         turn.exchange(
             query.request(),

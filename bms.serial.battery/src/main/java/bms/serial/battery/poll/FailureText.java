@@ -4,10 +4,10 @@ import bms.api.serial.Query;
 import bms.api.serial.SerialProtocol.Traits;
 
 /** Says why a query failed, and what to try. It quotes none of the bytes. */
-final class FailureWords {
-  private FailureWords() {}
+final class FailureText {
+  private FailureText() {}
 
-  static String briefly(Answer answer) {
+  static String briefly(QueryReply answer) {
     String reason = answer.outcome().reason();
     String what =
         switch (answer.outcome().status()) {
@@ -20,7 +20,7 @@ final class FailureWords {
     return reason.isEmpty() ? what : what + " (" + reason + ")";
   }
 
-  static String of(Query query, Answer answer, PollTarget target, Traits traits, int baud) {
+  static String of(Query query, QueryReply answer, PollTarget target, Traits traits, int baud) {
     String rate =
         traits.bauds().contains(baud)
             ? ""

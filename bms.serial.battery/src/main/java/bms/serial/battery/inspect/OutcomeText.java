@@ -4,8 +4,8 @@ import bms.api.Words;
 import bms.api.serial.SerialProtocol.Outcome;
 
 /** Words for what became of a request. They quote no bytes, which may hold a password. */
-final class Outcomes {
-  private Outcomes() {}
+final class OutcomeText {
+  private OutcomeText() {}
 
   static String describe(Outcome outcome, int heardBytes) {
     String what =

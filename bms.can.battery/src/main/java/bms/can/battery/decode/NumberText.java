@@ -7,10 +7,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** How traces and messages show what was decoded. */
-public final class Wording {
+public final class NumberText {
   private static final MathContext DIGITS = new MathContext(9);
 
-  private Wording() {}
+  private NumberText() {}
 
   /** Without the noise that a binary factor leaves in the last digits. */
   public static String number(double number) {

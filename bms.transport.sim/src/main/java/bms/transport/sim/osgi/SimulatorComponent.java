@@ -1,5 +1,8 @@
 package bms.transport.sim.osgi;
 
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Activate;
 import bms.api.config.Settings;
 import bms.transport.sim.world.SimulatedTransport;
 import bms.transport.sim.world.SimulatorHost;
@@ -9,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.osgi.framework.BundleContext;
 
-/** A simulated transport that follows its component's life, and is a service meanwhile. */
-final class TransportRegistration<T extends SimulatedTransport<?, ?>> {
+/** Runs the simulated transport of one configuration, and offers it as a service meanwhile. */
+public abstract class SimulatorComponent<T extends SimulatedTransport<?, ?>> {
   /** The reason for a deactivation, as Declarative Services numbers it. */
   private static final int CONFIGURATION_DELETED = 4;
 
@@ -27,7 +30,7 @@ final class TransportRegistration<T extends SimulatedTransport<?, ?>> {
   private final long runSeed;
   private Runnable withdrawal = () -> {};
 
-  TransportRegistration(
+  SimulatorComponent(
       BundleContext context,
       Map<String, Object> properties,
       BiFunction<String, SimulatorHost, T> make) {
@@ -41,12 +44,14 @@ final class TransportRegistration<T extends SimulatedTransport<?, ?>> {
     return transport;
   }
 
-  void open(Map<String, Object> properties) {
+  @Activate
+  void activate(Map<String, Object> properties) {
     configure(properties);
     withdrawal = host.publish(transport);
   }
 
   /** The run's seed shifts the file's, which is 1 by default. A bad one is left to be refused. */
+  @Modified
   void configure(Map<String, Object> properties) {
     Map<String, Object> seeded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     seeded.putAll(properties);
@@ -57,7 +62,8 @@ final class TransportRegistration<T extends SimulatedTransport<?, ?>> {
     transport.configure(Settings.of(seeded));
   }
 
-  void close(int reason) {
+  @Deactivate
+  void deactivate(int reason) {
     withdrawal.run();
     if (reason == CONFIGURATION_DELETED) {
       transport.delete();

@@ -12,20 +12,20 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** One interface's frames: it counts them, and hands them to its analyses. */
-final class BusCensus {
+final class InterfaceTraffic {
   private static final int MOST_LISTED = 24;
 
   private final String name;
-  private final Analysis[] analyses;
+  private final FrameAnalysis[] analyses;
   private final BitSet standardIds = new BitSet();
   private final SortedSet<Integer> extendedIds = new TreeSet<>();
   private long frames;
   private long firstNanos;
   private long lastNanos;
 
-  BusCensus(String name, List<Analysis> analyses) {
+  InterfaceTraffic(String name, List<FrameAnalysis> analyses) {
     this.name = name;
-    this.analyses = analyses.toArray(Analysis[]::new);
+    this.analyses = analyses.toArray(FrameAnalysis[]::new);
   }
 
   /** As candump writes it. */
@@ -45,7 +45,7 @@ final class BusCensus {
     } else if (extendedIds.size() <= MOST_LISTED) {
       extendedIds.add(frame.id());
     }
-    for (Analysis analysis : analyses) {
+    for (FrameAnalysis analysis : analyses) {
       analysis.accept(nanos, frame);
     }
   }
@@ -74,7 +74,7 @@ final class BusCensus {
         + place()
         + ids.stream()
             .limit(MOST_LISTED)
-            .map(BusCensus::identifier)
+            .map(InterfaceTraffic::identifier)
             .collect(joining(", ", " (", ids.size() > MOST_LISTED ? " and more)" : ")"));
   }
 

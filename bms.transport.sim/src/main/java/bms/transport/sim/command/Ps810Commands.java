@@ -16,28 +16,20 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How the commands name the faults of a simulated PS810, and word what it really does. */
-final class Ps810CommandSupport {
-  static final List<KeeloqFault> OF_KEELOQ = List.of(KeeloqFault.values());
+final class Ps810Commands {
+  static final List<KeeloqFault> KEELOQ_FAULTS = List.of(KeeloqFault.values());
 
   private static final int TOP_BIT = 7;
 
-  private Ps810CommandSupport() {}
+  private Ps810Commands() {}
 
   /** Injects the fault that a call names, and describes it. */
   static String inject(Call call, SimulatedPs810 pack) throws BadInputException {
     Enum<?> named = kind(call, pack).orElseThrow();
     FaultArguments.refuseFlag(call, BusFaultArguments.CHARGER, named);
     if (named instanceof KeeloqFault fault) {
-      for (String detail :
-          List.of(
-              FaultArguments.WHERE,
-              FaultArguments.INPUT,
-              FaultArguments.BIT,
-              BusFaultArguments.VALUE,
-              BusFaultArguments.TIMES,
-              BusFaultArguments.AFTER)) {
-        FaultArguments.refuseUnless(false, call, detail, named);
-      }
+      FaultArguments.refuseUnless(false, call, FaultArguments.WHERE, named);
+      FaultArguments.refuseOptions(call, named);
       pack.inject(fault);
       return fault.describe();
     }
@@ -99,7 +91,7 @@ final class Ps810CommandSupport {
     List<Enum<?>> kinds = new ArrayList<>(sps ? Kind.ON_SPS : Kind.ON_SMBUS);
     // It strikes BatteryMode, which a PS810 does not have.
     kinds.remove(Kind.LATE_MODE);
-    kinds.addAll(OF_KEELOQ);
+    kinds.addAll(KEELOQ_FAULTS);
     return FaultArguments.among(kinds, call, sps ? "a PS810 on SPS" : "a PS810 on SMBus");
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What one battery has made of one query that is optional, or that asks for its identity. */
-final class QueryMemory {
+final class QueryHistory {
   private static final int MOST_MISSES = 3;
   private static final long RARELY_NANOS = Clock.toNanos(600);
 
@@ -28,7 +28,7 @@ final class QueryMemory {
     return misses < MOST_MISSES || nanos - askedNanos >= RARELY_NANOS;
   }
 
-  void note(Answer answer, long nanos) {
+  void note(QueryReply answer, long nanos) {
     askedNanos = nanos;
     if (answer.isTaken()) {
       reply = answer.heard();
