@@ -53,8 +53,9 @@ final class AlarmPolicy {
   }
 
   /**
-   * Where an alarm means standby, a trip of one direction only warns: the other direction is what
-   * mends an empty, full, hot or cold pack. A bank that has shed the tripped string only warns too.
+   * For a family that stands by on any alarm, a trip of one direction is only a warning: an empty,
+   * full, hot or cold pack needs the other direction to recover. A bank that has shed the tripped
+   * string only warns too.
    */
   Raised of(Optional<Snapshot> seen, boolean bothForbidden) {
     boolean stop = meansStandby && (bothForbidden || standby);

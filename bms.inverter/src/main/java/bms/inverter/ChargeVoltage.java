@@ -64,8 +64,9 @@ final class ChargeVoltage {
   }
 
   /**
-   * The voltage at which the pack stood when charging stopped. It moves only against a current that
-   * it causes: one that simply followed the pack would drift, and take the charge with it.
+   * The pack's voltage when charging stopped. It is lowered while the pack charges and raised while
+   * it discharges. If it simply followed the pack, it would drift and take the state of charge with
+   * it.
    */
   private double held(int flow) {
     double present = Tenths.down(either(packVolts, nominalVolts));

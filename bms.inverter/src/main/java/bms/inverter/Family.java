@@ -28,7 +28,7 @@ import java.util.Set;
 
 /** The inverter families: maker's name, ranges, seconds between frames, frames and quirks. */
 public enum Family {
-  /** The family of every inverter without a row, so it allows for the quirk that many have. */
+  /** The default for inverters that are not listed, so it allows for the most common quirk. */
   PYLONTECH(
       "PYLON   ",
       Ranges.OF_FIELDS,
@@ -101,8 +101,9 @@ public enum Family {
   final long paceNanos;
 
   /**
-   * The maker's name comes first: when the cable is pulled, the controller keeps the next frame,
-   * and delivers it on the inverter's return, however old it is by then.
+   * The frames in the order of sending. The maker's name comes first because it is harmless: when
+   * the cable is pulled, the controller keeps the next frame, and delivers it on the inverter's
+   * return, however old it is by then.
    */
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   final List<Message> messages;

@@ -139,8 +139,8 @@ public final class InverterComponent extends ConfiguredPart<Part> implements Bus
   }
 
   /**
-   * Only a deactivation waits for the stop. A held edit is applied by the very job that must send
-   * it, and in a simulation only a script lets time pass.
+   * Only a deactivation in real time waits until the stop is sent. A held edit runs on the job that
+   * must send the stop, and simulated time would not pass during the wait.
    */
   private void close(InverterOutlet outlet) {
     if (isBeingSwapped()) {
@@ -153,7 +153,9 @@ public final class InverterComponent extends ConfiguredPart<Part> implements Bus
     }
   }
 
-  /** A swap, an update and a refresh leave the bundle marked to start. An operator's stop not. */
+  /**
+   * A swap, an update and a refresh leave the bundle marked to start. An operator's stop does not.
+   */
   private boolean isBeingSwapped() {
     Bundle bundle = context.getBundle();
     return bundle.getState() == Bundle.STOPPING

@@ -36,7 +36,7 @@ final class InverterOutlet implements Part {
   /** The last frames go out twice, since the transport may drop one. */
   private static final int LAST_ROUNDS = 2;
 
-  /** For frames that may not have arrived. It is within every family's pace. */
+  /** How soon frames that may not have arrived are repeated. No family needs a longer pause. */
   private static final long REPEAT_NANOS = Clock.toNanos(0.21);
 
   /**
@@ -103,7 +103,7 @@ final class InverterOutlet implements Part {
     return true;
   }
 
-  /** In a long simulation it looks at its pack only when that has had a cycle. */
+  /** In a simulation with a long step, each cycle of the pack wakes the outlet. */
   void published(Snapshot pack) {
     if (clock.shortestPeriodNanos() > POLL_NANOS && pack.name().equals(settings.pack())) {
       job.wake();
@@ -123,7 +123,7 @@ final class InverterOutlet implements Part {
     }
   }
 
-  /** Silence would leave some inverters with their last limits for good. */
+  /** Still sends a stop, since some inverters keep their last limits for good if the frames end. */
   private OptionalLong stopAfterFailure() {
     try {
       return advance(false);
@@ -132,7 +132,10 @@ final class InverterOutlet implements Part {
     }
   }
 
-  /** Unless all is sound, the pack counts as gone and the health stays that of the failure. */
+  /**
+   * One step. After a failure {@code sound} is false: the pack then counts as gone, and the health
+   * stays FAILED.
+   */
   private synchronized OptionalLong advance(boolean sound) {
     if (ended) {
       return OptionalLong.empty();

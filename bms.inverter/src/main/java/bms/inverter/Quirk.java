@@ -14,7 +14,7 @@ enum Quirk {
   NO_ZERO_SOC,
   /** It discharges a battery that is above the charge voltage, whatever the discharge limit. */
   DISCHARGES_TO_VOLTAGE,
-  /** In that it keeps to no discharge limit at all. */
+  /** While it discharges to the charge voltage, it keeps to no discharge limit at all. */
   DISCHARGES_WITHOUT_LIMIT,
   /** Its solar chargers may pass over a charge limit of 0 A, and only the voltage stops them. */
   CHARGES_TO_VOLTAGE,

@@ -27,7 +27,7 @@ record Readings(
     Strings strings) {
   private static final double NOT_FULL_PERCENT = 99;
 
-  /** Those of a pack that is gone. */
+  /** The readings of a pack that is gone. */
   static final Readings NONE =
       new Readings(
           Double.NaN,

@@ -1,6 +1,5 @@
 package bms.logs;
 
-import java.io.UncheckedIOException;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.log.SerialCapture;
@@ -12,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -45,7 +45,10 @@ final class CaptureJson {
     this.json = json;
   }
 
-  /** Judges by the keys that come before any damage. A dump may have a protocol as a remark. */
+  /**
+   * Whether the text is meant as a capture, by the keys before any damage. A dump may have a key
+   * "protocol" too.
+   */
   static boolean isMeant(String text) {
     Set<String> keys = keys(text);
     return keys.contains("exchanges")
@@ -70,7 +73,8 @@ final class CaptureJson {
   }
 
   static SerialCapture parse(String text) throws BadInputException {
-    // A later version may have changed what stands before its mark.
+    // The version is checked first, since a later version may have changed the keys that precede
+    // it.
     if (keys(text).contains("version")) {
       JsonInput.parse(text, CaptureJson::findVersion);
     }

@@ -1,6 +1,5 @@
 package bms.logs;
 
-import java.io.UncheckedIOException;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.log.Dump;
@@ -8,6 +7,7 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Locale;

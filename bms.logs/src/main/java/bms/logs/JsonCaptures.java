@@ -1,10 +1,10 @@
 package bms.logs;
 
-import bms.logs.file.AtomicOutputFile;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.log.SerialCapture;
 import bms.api.log.SerialCaptures;
+import bms.logs.file.AtomicOutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package bms.logs;
 
-import bms.logs.file.AtomicOutputFile;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.log.Dump;
 import bms.api.log.Dumps;
+import bms.logs.file.AtomicOutputFile;
 import java.nio.file.Path;
 import org.osgi.service.component.annotations.Component;
 

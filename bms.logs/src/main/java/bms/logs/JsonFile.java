@@ -1,13 +1,10 @@
 package bms.logs;
 
 import bms.api.BadInputException;
-import bms.api.FailureException;
-import bms.logs.file.AtomicOutputFile;
 import bms.logs.file.FileErrors;
 import bms.text.DecodedText;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

@@ -61,7 +61,10 @@ public final class LineReservations implements SharedLines, SynchronousConfigura
         .findFirst();
   }
 
-  /** After an edit that cannot be read, a part runs on with its last settings, and so its lines. */
+  /**
+   * A configuration whose edit cannot be read keeps its former lines, since its part runs on with
+   * the last good settings.
+   */
   @SuppressWarnings("JdkObsolete") // Config Admin speaks in dictionaries.
   private Map<String, Holder> list() throws IOException, InvalidSyntaxException {
     Map<String, Holder> found = new HashMap<>();

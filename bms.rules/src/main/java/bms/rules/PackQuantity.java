@@ -13,7 +13,10 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a condition can ask of a pack: first by the PS810's names and units, then by ours. */
+/**
+ * What a condition can ask of a pack. The first rows have the PS810's names and units, and those
+ * from VOLTS on the gateway's.
+ */
 enum PackQuantity {
   VOLTAGE("Voltage", 1000),
   CURRENT("Current", 1000),
@@ -132,7 +135,9 @@ enum PackQuantity {
     return highest.isValid() ? Value.of(highest.get() - lowest.get()) : highest;
   }
 
-  /** The one that is missing may be the extreme one. */
+  /**
+   * The highest or lowest value. It is missing if any value is, since that one may be the extreme.
+   */
   private static Value extreme(List<Value> values, int sign) {
     return values.stream()
         .filter(value -> !value.isValid())

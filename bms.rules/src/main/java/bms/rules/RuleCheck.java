@@ -50,7 +50,10 @@ public final class RuleCheck implements SettingsCheck {
     }
   }
 
-  /** Adds the kinds of one string after another. If one's file is bad, nothing is judged. */
+  /**
+   * Collects the fault kinds of a bank's strings, and then checks the rule's against them. If a
+   * string's configuration is bad, nothing is checked.
+   */
   private static void judgeKinds(
       RuleSettings rule, Set<String> kinds, List<String> strings, Review review) {
     Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);

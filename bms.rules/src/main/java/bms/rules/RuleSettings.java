@@ -32,7 +32,7 @@ record RuleSettings(
     implements PartReferences {
   static final String TYPE = "bms.rule";
 
-  /** From when rules were part of the PS810's bundle. */
+  /** The former name of the type, which configurations may still use. */
   static final String FORMER_TYPE = "bms.ps810.rule";
 
   /** Without a reset, a trigger ends when it is no longer true. */

@@ -23,7 +23,10 @@ public final class CandumpReader implements CanLogs.Frames {
   private static final int LOOK_AHEAD_FRAMES = 200;
   private static final long UNTIMED_STEP_NANOS = 10_000_000;
 
-  /** Several interfaces are logged slightly out of order. A longer way back is a new clock. */
+  /**
+   * Frames of several interfaces are logged slightly out of order. A longer step back means that
+   * the clock was set.
+   */
   private static final long LONGEST_DISORDER_NANOS = 1_000_000_000;
 
   private record Entry(long timeNanos, boolean relative, String interfaceName, CanFrame frame) {}
@@ -113,7 +116,10 @@ public final class CandumpReader implements CanLogs.Frames {
     }
   }
 
-  /** The steps of {@code -td} look like the times of {@code -tz}, but they often fall. */
+  /**
+   * Tells the intervals of {@code candump -td} from the times of {@code -tz}: they look alike, but
+   * intervals often fall.
+   */
   private void lookAhead() throws BadInputException {
     int falls = 0;
     for (Entry entry = read(); entry != null; entry = read()) {

@@ -167,7 +167,8 @@ public final class ColumnLayout {
       throw noUnit(ranks(content).get(0).get(0), content);
     }
     Column time = best.get(0);
-    // One time in two units, or on two clocks, is no contradiction. One heading twice is.
+    // Two time columns with different units or headings are fine. The same heading twice is an
+    // error.
     requireDistinct(
         best.stream().filter(each -> each.unit() == time.unit()).map(Column::heading).toList());
     boolean ofDay =
@@ -215,7 +216,10 @@ public final class ColumnLayout {
     return sample.stream().allMatch(line -> column.in(line).matches("[0.,]*|(?i)nan"));
   }
 
-  /** The best candidates whose unit is known. One that is empty gives way to one that is not. */
+  /**
+   * The best-ranked columns whose unit is known. Columns without values give way to a lower rank
+   * that has values.
+   */
   private List<Column> usable(Content content) {
     List<List<Column>> ranks =
         ranks(content).stream()

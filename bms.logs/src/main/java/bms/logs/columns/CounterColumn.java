@@ -19,7 +19,10 @@ public record CounterColumn(Heading heading, int direction, double ampereHours) 
   private static final Pattern OUT =
       Pattern.compile("(?:discharge|discharging|dchg)cap(?:acity)?" + UNIT);
 
-  /** One counter for each direction if there are both, or else the best single one, or none. */
+  /**
+   * The counters for charge and discharge if both exist; else a counter for both directions, or the
+   * one directed counter, or none.
+   */
   static List<CounterColumn> find(List<Heading> headings, LogFormat format) {
     List<CounterColumn> directed =
         Stream.concat(

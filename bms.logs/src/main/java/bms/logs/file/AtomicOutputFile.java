@@ -1,12 +1,12 @@
 package bms.logs.file;
 
-import java.nio.charset.StandardCharsets;
-import bms.api.FailureException;
 import bms.api.BadInputException;
+import bms.api.FailureException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ public final class AtomicOutputFile implements AutoCloseable {
     this.channel = channel;
   }
 
-  /** A file that cannot even be begun is the user's mistake. */
+  /** A file that cannot be created counts as bad input. */
   public static AtomicOutputFile forUser(Path file) throws BadInputException {
     try {
       return open(file);
@@ -133,7 +133,10 @@ public final class AtomicOutputFile implements AutoCloseable {
     throw new FileSystemException(file.toString(), null, "its links go round in a circle");
   }
 
-  /** As far as allowed: FAT keeps no permissions, and only root may give a file away. */
+  /**
+   * Copies permissions and owner where possible: FAT keeps no permissions, and only root may change
+   * an owner.
+   */
   private static void inherit(Path original, Path draft) {
     PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
     if (view == null) {

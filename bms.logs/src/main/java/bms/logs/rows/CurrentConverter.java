@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a file's current ours: positive when it charges, and the mean over the row's interval. */
+/**
+ * Converts a file's current so that it is positive when charging, and the mean over the row's
+ * interval.
+ */
 final class CurrentConverter {
   /** Closer samples stay as they are, so that each voltage keeps the current that caused it. */
   private static final double DENSE_SECONDS = 1.5;

@@ -109,7 +109,10 @@ final class GapCheck {
     return interval > GAP_RATIO * usual && !(staysSlow && slow >= FEWEST_AT_NEW_RATE);
   }
 
-  /** An export has Unix times, unless it is in the Battery Data Format. */
+  /**
+   * Whether the row may come from an export of the gateway's history, which has Unix times or is in
+   * the Battery Data Format.
+   */
   private boolean isFromHistory(ParsedRow row) {
     return recording == Recording.MEANS
         && HISTORY_SECONDS.contains(row.intervalSeconds())
@@ -146,8 +149,9 @@ final class GapCheck {
   }
 
   /**
-   * A thinned pulse test has one long row for the discharge between two rests. A logger that was
-   * off shows a current that also flows in a neighbouring row. A mean of 0 adds no charge.
+   * Whether a long row's current is a true mean. In a thinned pulse test, one long row holds the
+   * discharge between two rests. After a logger was off, the current also flows in a neighbouring
+   * row. A current of 0 adds no charge either way.
    */
   private boolean readsAsMean(ParsedRow row) {
     boolean betweenRests =

@@ -133,7 +133,10 @@ final class NumberParser {
     return start == text.length() ? Double.NaN : sign == '-' ? -exponent : exponent;
   }
 
-  /** A lone 3,700 among decimal points may be a slip of the hand, so it takes the option. */
+  /**
+   * Reads a number with thousands separators. One like 3,700 among decimal points may be a typo, so
+   * it needs {@code --decimal}.
+   */
   private double grouped(String text, Column column, CsvLine line) throws BadInputException {
     var parts = GROUPED.matcher(text);
     boolean lone = MAYBE_THOUSANDS.matcher(text).matches();

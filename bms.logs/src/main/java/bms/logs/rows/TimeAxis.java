@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class TimeAxis {
   static final int MOST_ROWS_AT_ONE_TIME = 1_000_000;
 
-  /** Cyclers stamp the last record of a step and the first of the next on their way to the disk. */
+  /**
+   * A cycler's time may step back this far between the last record of a step and the first of the
+   * next.
+   */
   private static final double JITTER_SECONDS = 0.5;
 
   private static final double HOUR_SECONDS = 3600;

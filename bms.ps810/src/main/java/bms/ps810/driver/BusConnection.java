@@ -47,7 +47,10 @@ final class BusConnection {
     this.context = context;
   }
 
-  /** Reads the chip. It is the same object for as long as it is the same battery, never absent. */
+  /**
+   * Reads the chip. The result stays the same object until the battery is exchanged or has been
+   * absent.
+   */
   Optional<ChipValues> look() throws TransportException {
     Channel channel = connect();
     if (chip != null && isStill(chip)) {

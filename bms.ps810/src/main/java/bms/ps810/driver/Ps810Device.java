@@ -113,7 +113,9 @@ final class Ps810Device
     return found;
   }
 
-  /** A sleeping chip is as silent as a missing one, so only what went before can tell. */
+  /**
+   * A sleeping chip is as silent as a missing one, so the last command and the last voltage decide.
+   */
   private Health absence() {
     if (shelved) {
       return new Health(Status.ASLEEP, "in shelf sleep; 'power PACK on' wakes it");
@@ -185,7 +187,10 @@ final class Ps810Device
     }
   }
 
-  /** From then on the bus is left alone, since any edge on it would wake the chip. */
+  /**
+   * Sends the chip to shelf sleep. The bus is then left alone, since any edge on it would wake the
+   * chip.
+   */
   @Override
   public synchronized void powerDown() throws FailureException {
     if (!shelved) {

@@ -98,7 +98,10 @@ public final class GaugeAlgorithm {
             * Math.pow(2, (Math.min(state.celsius, 100) - 25) / 10);
   }
 
-  /** Returns the charge to book. What flows against the state waits, but is never lost. */
+  /**
+   * Returns the charge to count. Charge that flows against the present direction is held back for
+   * NChangeState periods, and counted then.
+   */
   private double followDirection() {
     state.pending += current * PERIOD_HOURS;
     if ((current > 0) != state.charging) {

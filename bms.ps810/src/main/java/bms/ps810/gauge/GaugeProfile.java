@@ -59,7 +59,7 @@ public final class GaugeProfile {
     };
   }
 
-  /** The typical table adds 300 mV to it. */
+  /** VEODOffset for the chemistry. The typical VEOD table adds 300 mV to it. */
   private static double emptyMillivolts(Chemistry chemistry) {
     return switch (chemistry) {
       case NMC, NCA -> 2700;

@@ -19,7 +19,8 @@ public final class GaugeProfileParser {
   private static final int ROW = 8;
 
   /**
-   * They set up a chip's converters, pins and power, so a full list of parameters may hold them.
+   * Parameters for a chip's converters, pins and power. They are ignored, so that a chip's full
+   * list is a valid profile.
    */
   private static final List<String> OF_THE_CHIP =
       List.of(

@@ -23,7 +23,7 @@ final class GaugeState {
   /** The charge that has left towards the next cycle. */
   double cycled;
 
-  /** What was counted while the current ran against the state. */
+  /** The charge that is held back while the current runs against the present direction. */
   double pending;
 
   double average;

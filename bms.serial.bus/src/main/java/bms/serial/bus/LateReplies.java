@@ -46,7 +46,10 @@ final class LateReplies {
     untilNanos = endNanos + waitNanos;
   }
 
-  /** The reply to a repeat may be that to the first request, and then another will follow. */
+  /**
+   * After a repeated request one more reply may follow, since the one that came may have answered
+   * the first.
+   */
   synchronized void ended(boolean replied, long now) {
     untilNanos = now + waitNanos;
     if (replied) {

@@ -9,7 +9,7 @@ import bms.serial.bus.TurnQueue.Ticket;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Makes a bus of a port. It has no thread: each exchange runs on that of its caller. */
+/** Lets several devices share one port. It has no thread: each exchange runs on its caller's. */
 public final class SharedBus implements SerialBus, AutoCloseable {
   /** A reply may pause this long. JBD boards pause for up to 150 ms. */
   static final long PAUSE_NANOS = Clock.toNanos(0.2);

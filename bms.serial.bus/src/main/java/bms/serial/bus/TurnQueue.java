@@ -15,13 +15,19 @@ final class TurnQueue {
   /** How long a holder may do nothing, or overrun an exchange, while others wait. */
   static final long IDLE_NANOS = Clock.toNanos(1);
 
-  /** A slow protocol needs that many for a retry, or for a look, an unlocking and an order. */
+  /**
+   * A turn may last this many time-outs: enough for a retry, or for a read, an unlocking and a
+   * write.
+   */
   private static final int TIMEOUTS_PER_TURN = 3;
 
   /** How long a call to the port may overrun before those who wait give up. */
   static final long HUNG_PORT_NANOS = Clock.toNanos(5);
 
-  /** Then one normal turn comes, lest orders to silent devices stop all polling. */
+  /**
+   * After this many urgent turns a normal one comes, so that orders to silent devices cannot stop
+   * all polling.
+   */
   static final int MOST_URGENT_IN_A_ROW = 4;
 
   /** One request for the bus. */
@@ -63,7 +69,10 @@ final class TurnQueue {
     return ticket;
   }
 
-  /** Says when to look again: a later holder can be overdue no sooner than after its idle time. */
+  /**
+   * Returns when to check again. That is within the idle time, before which no new holder can be
+   * overdue.
+   */
   private synchronized long review(Ticket waiting) throws TransportException {
     advance();
     long now = scheduler.nanos();

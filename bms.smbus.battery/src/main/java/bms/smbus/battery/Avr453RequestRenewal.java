@@ -12,9 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when an AVR453 must be let renew its charge request. Atmel's firmware fills in
- * ChargingVoltage and ChargingCurrent only as it broadcasts them, so with CHARGER_MODE set they are
- * frozen, or zero after a reset.
+ * Decides when an AVR453 must be allowed to broadcast, to renew its charge request. Atmel's
+ * firmware fills in ChargingVoltage and ChargingCurrent only as it broadcasts them, so with
+ * CHARGER_MODE set they are frozen, or zero after a reset.
  */
 final class Avr453RequestRenewal {
   /** The battery broadcasts every 10 s, and for the first time 11 s after it wakes. */

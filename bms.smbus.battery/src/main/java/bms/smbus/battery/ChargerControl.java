@@ -56,12 +56,15 @@ final class ChargerControl {
     this.settings = settings;
   }
 
-  /** Any thread may ask. */
+  /** What the charger was last set to, in words. Safe on any thread. */
   String state() {
     return state;
   }
 
-  /** Returns whether it differs in a way that should not wait for the next reading. */
+  /**
+   * Takes the pack's allowance. Returns whether the charger must be set now, and not at the next
+   * reading.
+   */
   boolean allow(Allowance next) {
     Allowance before = allowance;
     allowance = next;
@@ -173,7 +176,8 @@ final class ChargerControl {
     }
     int volts = values.raw(SbsCommand.CHARGING_VOLTAGE).orElse(-1);
     int amperes = values.raw(SbsCommand.CHARGING_CURRENT).orElse(-1);
-    // A battery leaves one of the two to the charger at most; both at once is a floating bus.
+    // 0xFFFF leaves a value to the charger. A battery does that for one at most; both mean a
+    // floating bus.
     if (volts < 0 || amperes < 0 || (volts & amperes) == SbsCommand.ALL_ONES) {
       return Optional.of("the battery's request is not read");
     }
@@ -225,7 +229,7 @@ final class ChargerControl {
                 (status & ChargerPort.ALARM_INHIBITED) == 0 ? "" : ", but stopped by an alarm");
   }
 
-  /** A charger that took only half of a request, or fails one command, may still hear this one. */
+  /** Tries to inhibit the charger after a failure, since it may still accept that command. */
   private void lastResort() {
     try {
       if (charger != null) {

@@ -97,7 +97,10 @@ final class I2cAdapter implements SmBus, Transport, DeviceFile.Kind {
     }
   }
 
-  /** Plain transfers would skip the kernel's check for an owner, and one may come at any time. */
+  /**
+   * Selects the address before each transaction, since a kernel driver may claim it at any time,
+   * and plain I2C transfers skip the kernel's check for that.
+   */
   private SmBus select(int address) throws SmBusException {
     TransactionRouter now = Objects.requireNonNull(router);
     try {

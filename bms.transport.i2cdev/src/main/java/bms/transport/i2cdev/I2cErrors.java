@@ -58,7 +58,10 @@ final class I2cErrors {
     return new SmBusException(kind, words + " (" + errno + ")");
   }
 
-  /** The owner may sit behind a multiplexer, on an adapter of another number. */
+  /**
+   * The error for an address that a kernel driver owns. That driver's device may sit behind a
+   * multiplexer, on an adapter with another number.
+   */
   static SmBusException owned(Kernel kernel, Path adapter, int address) {
     String suffix = String.format(Locale.ROOT, "-%04x", address);
     String own = Sysfs.target(adapter).orElse("").replaceFirst("^i2c-", "") + suffix;

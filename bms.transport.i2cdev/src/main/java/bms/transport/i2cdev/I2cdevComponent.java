@@ -17,8 +17,8 @@ import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.LoggerFactory;
 
 /**
- * The bus of one {@code bms.i2cdev} configuration. After an edit it is another, so drivers start
- * afresh.
+ * The bus of one {@code bms.i2cdev} configuration. An edit registers a new bus service, so drivers
+ * start afresh.
  */
 @Component(
     configurationPid = I2cdevSettings.TYPE,

@@ -11,7 +11,8 @@ import bms.transport.linux.sys.SystemException;
 
 /**
  * Sends each transaction as the kernel's SMBus call where the adapter has it, and else as plain I2C
- * with the framing and PEC done here. A way that has let it down becomes the second choice.
+ * with the framing and PEC done here. A method that the adapter has refused becomes the second
+ * choice.
  */
 final class TransactionRouter implements SmBus {
   private interface Call<R> {
@@ -27,7 +28,7 @@ final class TransactionRouter implements SmBus {
   private final Counters<I2cdevCounter> counters;
   private final SmBus soft;
 
-  /** The functions that are used only for what the other way refuses. */
+  /** The adapter's functions, as {@code CAN_*} bits, that have become the second choice. */
   private volatile int demoted;
 
   private boolean blocksWork;
@@ -49,7 +50,7 @@ final class TransactionRouter implements SmBus {
     return ioctls;
   }
 
-  /** Any thread may ask. */
+  /** Says by which method words and blocks are read. Safe on any thread. */
   String ways() {
     return "words by "
         + way(I2cdevAbi.CAN_READ_WORD)
@@ -118,7 +119,8 @@ final class TransactionRouter implements SmBus {
    */
   @Override
   public byte[] readBlock(int address, int command, boolean pec) throws SmBusException {
-    boolean byKernel = offers(I2cdevAbi.CAN_READ_BLOCK, pec) && !isDemoted(I2cdevAbi.CAN_READ_BLOCK);
+    boolean byKernel =
+        offers(I2cdevAbi.CAN_READ_BLOCK, pec) && !isDemoted(I2cdevAbi.CAN_READ_BLOCK);
     Transaction<byte[]> plainly = () -> soft.readBlock(address, command, pec);
     try {
       byte[] block =
@@ -219,7 +221,7 @@ final class TransactionRouter implements SmBus {
     }
   }
 
-  /** Linux takes the order to use PEC even from an adapter that then ignores it. */
+  /** Checks for PEC here, since Linux accepts the PEC ioctl even for an adapter that ignores it. */
   private boolean offers(int function, boolean pec) {
     return busSettings.method() != Method.I2C
         && ioctls.can(function)

@@ -14,7 +14,7 @@ final class ArrivalTimes {
   private long askedNanos;
   private long offsetWhenAskedNanos;
 
-  /** Make it before the socket. */
+  /** Create it before the socket, so that no frame is older than it. */
   ArrivalTimes(Clock clock) {
     this.clock = clock;
     beforeReading();

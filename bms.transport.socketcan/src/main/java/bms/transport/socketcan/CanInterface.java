@@ -50,7 +50,7 @@ final class CanInterface {
     return number("type").orElse(0) == SocketcanAbi.ARPHRD_CAN;
   }
 
-  /** Empty unless it exists and is CAN. An adapter that is plugged in again has another. */
+  /** The interface's index; empty unless it exists and is CAN. Replugging an adapter changes it. */
   Optional<Integer> index() {
     return isCan() ? number("ifindex") : Optional.empty();
   }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a socket open on an interface that may come and go, and knows why it does not work. One
- * thread drives it; any may ask.
+ * thread drives it, and any thread may ask for its health.
  */
 final class CanLink {
   private static final long CHECK_NANOS = Clock.toNanos(0.25);

@@ -129,7 +129,7 @@ final class CanSocket implements AutoCloseable {
     try {
       socket.poll(millis);
     } catch (SystemException e) {
-      // This one stands for any waiting error, and the next receive tells which.
+      // The poll reports any pending error as ENODEV. The next receive gives the real error.
       if (e.errno() != Errno.ENODEV) {
         throw e;
       }
@@ -150,7 +150,7 @@ final class CanSocket implements AutoCloseable {
     return (flags & SocketcanAbi.MSG_CONFIRM) == 0 ? Kind.DATA : Kind.ECHO;
   }
 
-  /** Of an error frame, these are the classes. */
+  /** The identifier with its flags. In an error frame it holds the error classes. */
   int rawId() {
     return incoming.bytes().getInt(0);
   }

@@ -98,7 +98,10 @@ final class FrameSender {
     }
   }
 
-  /** Judges by the time up to which the socket has been read, since the echo may wait in it. */
+  /**
+   * Checks the time-outs against the time up to which the socket has been read, since the echo may
+   * still be unread.
+   */
   synchronized void step(long readUpToNanos) {
     long waited = state == State.IDLE ? 0 : readUpToNanos - stateSinceNanos;
     if (waited > CanBus.LONGEST_WAIT_NANOS) {
@@ -110,7 +113,7 @@ final class FrameSender {
     writeNext();
   }
 
-  /** With the queue empty, the next frame to be written is the first of a burst. */
+  /** Drops all queued frames, so that the next frame to be written is the first of a burst. */
   private void giveUp() {
     state = State.IDLE;
     queue.forEach(it -> drop(it.frame()));
@@ -161,7 +164,9 @@ final class FrameSender {
     }
   }
 
-  /** The error of a write, once. The kernel tells it to only one caller. */
+  /**
+   * Takes the error of a failed write. The kernel reports it to the writer only, not to the reader.
+   */
   synchronized Optional<SystemException> takeFailure() {
     Optional<SystemException> taken = Optional.ofNullable(failure);
     failure = null;
@@ -173,7 +178,10 @@ final class FrameSender {
     return overdue;
   }
 
-  /** Whether a frame waits for room in the kernel, of which no event tells. */
+  /**
+   * Whether a frame waits for room in the kernel's queue. No event signals room, so the caller
+   * polls.
+   */
   synchronized boolean isBlocked() {
     return state == State.BLOCKED && !queue.isEmpty();
   }

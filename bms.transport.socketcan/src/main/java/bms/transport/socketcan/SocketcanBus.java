@@ -24,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One interface. A job empties its socket into the readers' queues, and keeps the sender going. */
 final class SocketcanBus implements CanBus, Transport, BusTrace, AutoCloseable {
-  /** A wait in the kernel sees no wake and no stop, so it comes up this often. */
+  /**
+   * A poll in the kernel notices neither a wake nor a stop of the job, so it returns this often.
+   */
   private static final int WAIT_MILLIS = 50;
 
   /** On a busy bus, frames gather for this long, to spare a wake-up for each. */

@@ -19,7 +19,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 import org.slf4j.LoggerFactory;
 
-/** The bus of one {@code bms.socketcan} configuration. After an edit it is another. */
+/** The bus of one {@code bms.socketcan} configuration. An edit registers a new bus service. */
 @Component(
     service = Transport.class,
     configurationPid = SocketcanSettings.TYPE,

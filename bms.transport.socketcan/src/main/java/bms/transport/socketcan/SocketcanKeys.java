@@ -12,7 +12,7 @@ public @interface SocketcanKeys {
   @AttributeDefinition(required = false, description = "NAME, unless a file or PID gives it")
   String id() default "";
 
-  /** OSGi drops the sign, which keeps the key from being a Java keyword. */
+  /** The key is {@code interface}, a Java keyword. OSGi drops the dollar sign. */
   @AttributeDefinition(name = "Interface", description = "Such as can0")
   String interface$();
 }

@@ -14,7 +14,10 @@ final class SpiMessage {
 
   private final Block transfers;
 
-  /** The kernel copies the frames in before it copies the replies out, so they can share it. */
+  /**
+   * Holds both the frames and the replies: the kernel copies the frames in before it writes
+   * replies.
+   */
   private final Block data;
 
   /** The frames cross into native memory and back in one copy each way. */

@@ -109,7 +109,7 @@ final class SpidevBus implements SpiBus, Transport, DeviceFile.Kind {
         });
   }
 
-  /** The polarity of chip select is the board's business, and stays as it is. */
+  /** Sets the clock mode. The polarity of chip select stays as the device tree has set it. */
   private void setMode(Descriptor device, Block bits, int wanted) throws TransportException {
     if (wanted != mode) {
       int kept =

@@ -152,7 +152,9 @@ public final class DbcFile {
     }
   }
 
-  /** A signal that only lacks its message, or has a wrong one, is nearer than any other. */
+  /**
+   * The name to suggest. A signal of the same name in any message is preferred to a similar name.
+   */
   private String nearest(String name) {
     String ending = "." + name.substring(name.indexOf('.') + 1);
     List<String> all = signals.stream().map(Signal::name).toList();

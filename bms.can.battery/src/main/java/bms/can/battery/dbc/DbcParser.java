@@ -206,7 +206,7 @@ final class DbcParser {
     }
   }
 
-  /** Null for a signal that has been deleted, which editors leave statements about. */
+  /** Null if the signal does not exist. Editors leave statements about deleted signals behind. */
   private @Nullable SignalDraft referenced(MatchResult match) {
     MessageDraft message = byNumber.get(Long.valueOf(match.group(1)));
     return message == null ? null : message.signal(match.group(2));

@@ -15,7 +15,7 @@ final class DbcScanner {
   private static final Pattern NEXT_STATEMENT =
       Pattern.compile("[ \\t]*+(\\n\\s*+([A-Z_]++(?<=_) |\\z)|\\z)");
 
-  /** A text that runs over one of these has lost its closing quote, and would hide them. */
+  /** A quoted text that runs over one of these definitions has lost its closing quote. */
   private static final Pattern DEFINITION =
       Pattern.compile("\\n(BO_ \\d++ \\w++ ?+: \\d|SIG_VALTYPE_ \\d|SG_MUL_VAL_ \\d)");
 

@@ -13,7 +13,9 @@ public final class AlarmSource {
   private final Flow guards;
   private List<Fault> raised = List.of();
 
-  /** It guards the directions that its alarms can stop. */
+  /**
+   * {@code guards} are the directions that its alarms can stop, and that stop if it goes missing.
+   */
   public AlarmSource(String source, boolean expected, Flow guards) {
     latest = new LatestValue(source, expected);
     this.guards = guards;

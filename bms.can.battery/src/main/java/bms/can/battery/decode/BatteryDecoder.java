@@ -7,8 +7,8 @@ import java.util.Map;
 
 /**
  * Takes one battery's frames, and keeps the latest of each value. Give every frame to {@link
- * #accept} in order, then ask for what you need. Nothing ages here: each {@link LatestValue} has its
- * time. One thread at a time may use it.
+ * #accept} in order, then ask for what you need. Nothing ages here: each {@link LatestValue} has
+ * its time. One thread at a time may use it.
  */
 public interface BatteryDecoder {
   /** They pass every frame that it can use. */

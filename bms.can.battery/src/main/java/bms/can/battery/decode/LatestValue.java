@@ -12,13 +12,13 @@ public final class LatestValue {
   private boolean everValid;
   private long validNanos;
 
-  /** One that is not expected counts as not offered until it comes. */
+  /** A signal that is not expected counts as not offered until it first comes. */
   public LatestValue(String source, boolean expected) {
     this.source = source;
     value = expected ? Value.missing(Absence.NO_ANSWER) : Value.NOT_OFFERED;
   }
 
-  /** What has been offered cannot be withdrawn: it becomes invalid instead. */
+  /** Once a signal has been offered, a later "not offered" makes it invalid instead. */
   public void set(long nanos, Value next) {
     if (next.isOffered() || value.isOffered()) {
       value = next.isOffered() ? next : Value.missing(Absence.OUT_OF_RANGE);
@@ -34,7 +34,7 @@ public final class LatestValue {
     return source;
   }
 
-  /** Whatever its age. */
+  /** The last value, whatever its age. */
   public Value value() {
     return value;
   }

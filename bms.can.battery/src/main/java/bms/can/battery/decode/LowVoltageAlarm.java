@@ -15,7 +15,7 @@ import java.util.OptionalInt;
 
 /**
  * The alarms of the 48 V protocol, in the order of their bit pairs in 35A, with their bits in 359.
- * A kind that a pack has too gives the alarm that one's category.
+ * Where the kind is also one of the pack's own faults, the alarm gets that fault's category.
  */
 enum LowVoltageAlarm {
   GENERAL(-1, "battery-alarm", BOTH, "a general fault"),
@@ -48,7 +48,7 @@ enum LowVoltageAlarm {
     this.cause = cause;
   }
 
-  /** Those of 359. Makers add bits of their own, which count as a general fault. */
+  /** The alarms in frame 359. Makers add bits of their own, which count as a general fault. */
   static List<Fault> ofBits(CanFrame frame) {
     List<Fault> faults = new ArrayList<>();
     for (Level level : List.of(Level.TRIP, Level.WARNING)) {
@@ -66,7 +66,7 @@ enum LowVoltageAlarm {
     return faults;
   }
 
-  /** Those of 35A. Some batteries clear a pair with 0, and others with 2. */
+  /** The alarms in frame 35A. Some batteries clear a pair with 0, and others with 2. */
   static List<Fault> ofPairs(CanFrame frame, List<Fault> before) {
     List<Fault> faults = new ArrayList<>();
     for (Level level : List.of(Level.TRIP, Level.WARNING)) {

@@ -149,7 +149,10 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     setTemperature(temperature, nanos, signed(frame, 4) / 10, Double::isFinite);
   }
 
-  /** Only the highest cell must look like one, so that a dead cell is seen. */
+  /**
+   * Only the highest voltage must be plausible for a cell, so that a dead lowest cell is not
+   * filtered out.
+   */
   private void extremes(long nanos, CanFrame frame) {
     if (!deviations.extremes()) {
       return;
@@ -176,12 +179,13 @@ public final class LowVoltageDecoder implements BatteryDecoder {
     }
   }
 
-  /** What came last in the fields that every form has, where it was taken for no value. */
+  /** The latest numbers in the main fields that were refused as implausible. */
   public Map<Quantity, Double> implausible() {
     return implausible;
   }
 
-  private void setTemperature(LatestValue sensor, long nanos, double number, DoublePredicate plausible) {
+  private void setTemperature(
+      LatestValue sensor, long nanos, double number, DoublePredicate plausible) {
     sensor.set(nanos, value(number, plausible));
     if (sensor.heard() && !temperatures.contains(sensor)) {
       temperatures.add(sensor == temperature ? 0 : temperatures.size(), sensor);

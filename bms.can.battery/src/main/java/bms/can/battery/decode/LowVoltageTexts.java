@@ -17,7 +17,9 @@ final class LowVoltageTexts {
     frames.put(frame.id(), frame);
   }
 
-  /** Without the maker, two readings of one battery could seem to contradict each other. */
+  /**
+   * Empty until the maker is known, or two readings of one battery could give different identities.
+   */
   String identity() {
     return maker()
         .map(
@@ -52,7 +54,10 @@ final class LowVoltageTexts {
     return frame(0x35E, 1).map(it -> printable(it).strip()).filter(it -> !it.isEmpty());
   }
 
-  /** A text in two frames. Half of it would pass for the name of another battery. */
+  /**
+   * A text that spans two frames. It is empty until both have come, since half would pass for
+   * another battery's name.
+   */
   private Optional<String> halves(int firstId) {
     return text(firstId)
         .filter(first -> first.length() >= SHORTEST_NAME)

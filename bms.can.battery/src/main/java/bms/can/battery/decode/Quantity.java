@@ -6,7 +6,7 @@ public enum Quantity {
   /** Positive when charging. */
   AMPERES("current_A"),
   SOC("soc_percent"),
-  /** The same in hundredths, where the 48 V protocol gives that too. */
+  /** The state of charge in steps of 0.01 %, where the 48 V protocol gives that too. */
   FINE_SOC("fine_soc_percent"),
   DEPTH_OF_DISCHARGE("depth_of_discharge_percent"),
   SOH("soh_percent"),

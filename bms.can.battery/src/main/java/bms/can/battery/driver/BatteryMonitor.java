@@ -15,8 +15,8 @@ import bms.api.transport.CanBus.Received;
 import bms.can.battery.decode.AlarmSource;
 import bms.can.battery.decode.BatteryDecoder;
 import bms.can.battery.decode.LatestValue;
-import bms.can.battery.decode.Quantity;
 import bms.can.battery.decode.NumberText;
+import bms.can.battery.decode.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -120,8 +120,9 @@ final class BatteryMonitor {
   }
 
   /**
-   * When a battery stops, its signals reach the timeout one by one. That is one fault, not several:
-   * it shows in a signal that is too old, and that little has followed.
+   * Whether the whole battery is silent. Its signals reach the time-out one by one, which must
+   * count as one fault. So it is also silent if one signal is too old, and the last frame came
+   * within half a time-out of that signal.
    */
   private boolean hasFallenSilent(List<ExpectedSignal> expected, long earliest) {
     return lastNanos - earliest < 0
@@ -141,9 +142,7 @@ final class BatteryMonitor {
                 : "some batteries wait for an inverter's frame 305");
   }
 
-  /**
-   * A reading is as old as the oldest signal that it rests on, so that none of them seems newer.
-   */
+  /** A reading gets the time of its oldest signal, so that no value seems newer than it is. */
   private static long oldestNanos(List<ExpectedSignal> expected, long earliest, long nanos) {
     long oldest = nanos;
     for (ExpectedSignal signal : expected) {
@@ -183,7 +182,10 @@ final class BatteryMonitor {
     return latest == null ? Value.NOT_OFFERED : latest.since(earliest);
   }
 
-  /** A request ends with its signal, or an inverter would charge from the grid for good. */
+  /**
+   * A charge request ends when its signal does, or an inverter would charge from the grid for good.
+   * Other alarms stay.
+   */
   private List<Fault> raisedAlarms(long earliest) {
     List<Fault> alarms = new ArrayList<>();
     for (AlarmSource source : decoder.alarms()) {
@@ -195,7 +197,7 @@ final class BatteryMonitor {
     return alarms;
   }
 
-  /** A limit or an alarm that cannot be seen stops what it could have stopped. */
+  /** A lost limit or alarm signal trips the directions that it could have stopped. */
   private static void signalLoss(List<ExpectedSignal> lost, long earliest, List<Fault> alarms) {
     List<ExpectedSignal> guards = lost.stream().filter(it -> it.guards() != Flow.NONE).toList();
     if (!guards.isEmpty()) {

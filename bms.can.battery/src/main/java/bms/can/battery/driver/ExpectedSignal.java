@@ -4,8 +4,8 @@ import bms.api.Flow;
 import bms.api.Value;
 import bms.can.battery.decode.BatteryDecoder;
 import bms.can.battery.decode.LatestValue;
-import bms.can.battery.decode.Quantity;
 import bms.can.battery.decode.NumberText;
+import bms.can.battery.decode.Quantity;
 import java.util.ArrayList;
 import java.util.List;
 

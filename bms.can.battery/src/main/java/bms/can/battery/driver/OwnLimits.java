@@ -48,7 +48,7 @@ final class OwnLimits {
     return Value.of(volts.orNaN() > 0 ? kilowatts.get() * 1000 / volts.get() : Double.NaN);
   }
 
-  /** A missing one leaves the least unknown, unless the other is zero. */
+  /** The lower of two limits. If one is missing the result is too, unless the other is zero. */
   private static Value least(Value a, Value b) {
     if (!a.isOffered() || b.equals(ZERO)) {
       return b;

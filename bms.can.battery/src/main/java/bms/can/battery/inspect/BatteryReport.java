@@ -6,8 +6,8 @@ import bms.api.Value;
 import bms.api.device.Report;
 import bms.can.battery.decode.BatteryDecoder;
 import bms.can.battery.decode.LatestValue;
-import bms.can.battery.decode.Quantity;
 import bms.can.battery.decode.NumberText;
+import bms.can.battery.decode.Quantity;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,7 +29,9 @@ public final class BatteryReport {
 
   /** The implausible numbers are shown as they were sent, each with a warning. */
   BatteryReport(
-      BatteryDecoder battery, Function<LatestValue, Value> shown, Map<Quantity, Double> implausible) {
+      BatteryDecoder battery,
+      Function<LatestValue, Value> shown,
+      Map<Quantity, Double> implausible) {
     this.implausible = implausible;
     this.battery = battery;
     this.shown = shown;

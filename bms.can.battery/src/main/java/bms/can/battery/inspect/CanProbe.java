@@ -142,13 +142,15 @@ public final class CanProbe implements SourceProbe {
                 source(call),
                 analyser.sawFrames()
                     ? analyser.explanation()
-                    : "it holds no classic data frame, only " + TrafficAnalyser.counts(frames.skipped())));
+                    : "it holds no classic data frame, only "
+                        + TrafficAnalyser.counts(frames.skipped())));
       }
       return reports;
     }
   }
 
-  private List<Report> listen(String source, CanBus.Reader reader, double seconds, TrafficAnalyser analyser)
+  private List<Report> listen(
+      String source, CanBus.Reader reader, double seconds, TrafficAnalyser analyser)
       throws BadInputException, FailureException, InterruptedException {
     long start = clock.nanos();
     long duration = Clock.toNanos(seconds);

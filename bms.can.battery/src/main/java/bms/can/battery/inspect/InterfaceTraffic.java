@@ -78,7 +78,7 @@ final class InterfaceTraffic {
             .collect(joining(", ", " (", ids.size() > MOST_LISTED ? " and more)" : ")"));
   }
 
-  /** An inverter sends these, and keeps sending them while its battery is silent. */
+  /** Whether only 305 to 307 came, which an inverter keeps sending while its battery is silent. */
   boolean hasOnlyAnInverter() {
     return extendedIds.isEmpty() && standardIds.stream().allMatch(id -> id >= 0x305 && id <= 0x307);
   }

@@ -23,7 +23,9 @@ record NamedSignal(String name, int place, MappedSignal mapped) {
   static final String CELLS = "cells_V";
   static final String TEMPERATURES = "temperatures_C";
 
-  /** It may take several signals, as in a battery's map. The first then stands under this name. */
+  /**
+   * May name several signals, as in a battery's map. The report gives the first under this name.
+   */
   static final String TEMPERATURE = "temperature_C";
 
   private static final Pattern FORM = Pattern.compile("\\s*+([\\w.-]{1,60}+)\\s*+=(.*+)");

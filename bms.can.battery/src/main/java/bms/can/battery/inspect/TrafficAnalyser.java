@@ -33,7 +33,9 @@ final class TrafficAnalyser {
     this.advice = advice;
   }
 
-  /** Without a name, each protocol has to prove itself. */
+  /**
+   * Looks for the named protocol. Without a name, it looks for each, and demands plausible frames.
+   */
   static TrafficAnalyser ofProtocol(Optional<String> name) throws BadInputException {
     if (name.isEmpty()) {
       return new TrafficAnalyser(
@@ -59,7 +61,7 @@ final class TrafficAnalyser {
         "None belongs to the protocol " + protocol + ". Try --dbc FILE");
   }
 
-  /** Without any words it looks for all the file's signals. */
+  /** Looks for the signals that {@code --signal} names, or without any for all of the file's. */
   static TrafficAnalyser ofSignals(DbcFile file, List<String> words) throws BadInputException {
     if (words.isEmpty()) {
       return new TrafficAnalyser(
@@ -75,7 +77,8 @@ final class TrafficAnalyser {
   /** The same identifier means different things on different buses, so each is kept apart. */
   void accept(String interfaceName, CanBus.Received received) throws BadInputException {
     if (latest == null || !latest.name().equals(interfaceName)) {
-      latest = buses.computeIfAbsent(interfaceName, name -> new InterfaceTraffic(name, analyses.get()));
+      latest =
+          buses.computeIfAbsent(interfaceName, name -> new InterfaceTraffic(name, analyses.get()));
       if (buses.size() > MOST_INTERFACES) {
         throw new BadInputException(
             "inspect: a log may name " + MOST_INTERFACES + " interfaces at most");

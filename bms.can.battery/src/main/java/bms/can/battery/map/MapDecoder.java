@@ -7,8 +7,8 @@ import bms.api.transport.CanFrame;
 import bms.can.battery.decode.AlarmSource;
 import bms.can.battery.decode.BatteryDecoder;
 import bms.can.battery.decode.LatestValue;
-import bms.can.battery.decode.Quantity;
 import bms.can.battery.decode.NumberText;
+import bms.can.battery.decode.Quantity;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -44,7 +44,9 @@ public final class MapDecoder implements BatteryDecoder {
     map.alarms().forEach(alarm -> alarms.add(alarm(alarm)));
   }
 
-  /** A negative limit may be a wrong sign in the map or a code, so it is taken for neither. */
+  /**
+   * A negative limit counts as missing, since it may be a wrong sign in the map or a special code.
+   */
   private LatestValue number(String label, MappedSignal signal, boolean magnitude) {
     LatestValue latest = new LatestValue(signal.name(), true);
     Target target =

@@ -61,7 +61,10 @@ public final class MapEntry {
     return entry;
   }
 
-  /** Messages count slowest, then the indexes from the left, then the signals of a frame. */
+  /**
+   * The signals, ordered by message, then by the indexes from the left, then by their place in the
+   * entry.
+   */
   public List<MappedSignal> signals() {
     return List.copyOf(signals);
   }

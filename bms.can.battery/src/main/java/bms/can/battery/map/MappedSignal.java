@@ -23,7 +23,7 @@ public record MappedSignal(
   /** A signal, and the raw value that it must have. */
   public record Index(Signal signal, long raw) {}
 
-  /** As the signal gives it. */
+  /** The signal without indexes, factor or codes. */
   public static MappedSignal of(Signal signal) {
     return new MappedSignal(signal, List.of(), 1, 0, List.of(), List.of());
   }
@@ -54,7 +54,7 @@ public record MappedSignal(
         : Value.of(signal.value(frame) * factor + offset + 0.0);
   }
 
-  /** The same as 1 while it is active, and 0 while it is not. */
+  /** In a frame that carries it: 1 while it is active, 0 while it is not, or missing. */
   public Value state(CanFrame frame) {
     Value value = value(frame);
     if (!value.isValid()) {

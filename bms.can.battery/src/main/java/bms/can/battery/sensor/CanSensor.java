@@ -100,7 +100,7 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
     return true;
   }
 
-  /** That of the oldest signal that the value rests on. */
+  /** The age of the oldest signal that the value depends on. */
   synchronized long ageNanos() {
     measure();
     long nanos = clock.nanos();
@@ -179,7 +179,10 @@ final class CanSensor implements Transport, BusTrace, AutoCloseable {
     return listener.stopTrace();
   }
 
-  /** It only empties a queue, and so is true even of a sensor that nothing uses yet. */
+  /**
+   * Reads the queued frames first, which never waits. So the health is current even if nothing uses
+   * the sensor.
+   */
   @Override
   public Health health() {
     return measure().health();

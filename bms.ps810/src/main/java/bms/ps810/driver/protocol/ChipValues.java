@@ -153,8 +153,9 @@ public final class ChipValues {
 
   /**
    * Reads everything, and says why this is no PS810, if it is none. A smart battery has the same
-   * address, but a yes or no where a PS810 has its full capacity, and its voltage where a PS810 has
-   * its status. The status's high byte is undefined, so if that is set, more must fit.
+   * address. It gives AtRateOK where a PS810 has its full capacity, and its voltage where a PS810
+   * has its status. A PS810's status has an undefined high byte, so if that is set, more values
+   * must be plausible.
    */
   public Optional<String> recognise() throws TransportException {
     read(List.of(DataFunction.VOLTAGE, DataFunction.STATUS));

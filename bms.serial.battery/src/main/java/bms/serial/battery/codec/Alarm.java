@@ -7,8 +7,8 @@ import bms.api.serial.BatteryData;
 import java.util.OptionalInt;
 
 /**
- * What batteries report, and what each report stops once the battery's protection acts. A kind that
- * a pack has too gives the alarm that one's category.
+ * What batteries report, and which direction each alarm stops once the battery's protection acts.
+ * Where the kind is also one of the pack's own faults, the alarm gets that fault's category.
  */
 enum Alarm {
   CELL_OV("cell-overvoltage", Flow.CHARGE, "a high cell voltage"),

@@ -34,7 +34,7 @@ record AlarmBits(int offset, int firstBit, Meaning meaning, List<Alarm> alarms) 
     table.forEach(row -> row.read(flags.u8(row.offset), battery));
   }
 
-  /** The same for flags that are one number, of which offset 0 is the lowest byte. */
+  /** For flags in one number, whose lowest byte has offset 0. */
   static void readAll(List<AlarmBits> table, long flags, BatteryData battery) {
     table.forEach(row -> row.read(flags >> (8 * row.offset), battery));
   }

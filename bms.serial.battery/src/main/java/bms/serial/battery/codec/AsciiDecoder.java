@@ -17,7 +17,8 @@ import java.util.Map;
 import java.util.OptionalInt;
 
 /**
- * A reply of this family does not name its command, so each is held against its command's shape.
+ * Decodes the ASCII family. A reply does not name its command, so each is checked against the
+ * layout that the request's command must have.
  */
 final class AsciiDecoder implements Decoder {
   private static final Map<Integer, Outcome> RESULTS =
@@ -100,7 +101,7 @@ final class AsciiDecoder implements Decoder {
     return Outcome.TAKEN;
   }
 
-  /** In place of the address within INFO, some firmware has 0, or a count of 1. */
+  /** Whether the address within INFO fits. Some firmware sends 0 there, or a count of 1. */
   private static boolean namesItsSender(AsciiFrame request, AsciiFrame reply) {
     int named = reply.info().u8(1);
     return named <= 1
@@ -127,7 +128,7 @@ final class AsciiDecoder implements Decoder {
     return Outcome.TAKEN;
   }
 
-  /** A late version can have the shape of a short serial number. */
+  /** A late reply to the version request can look like a short serial number. */
   private boolean mayBeVersion(Bytes info) {
     Bytes version = others.get(AsciiProtocol.VERSION_TEXT);
     return !info.text().isEmpty()

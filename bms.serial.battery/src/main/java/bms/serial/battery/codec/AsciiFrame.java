@@ -41,7 +41,10 @@ record AsciiFrame(int version, int address, int code, Bytes info) {
                         frame -> frame.characters().text().equalsIgnoreCase(characters.text())));
   }
 
-  /** The same without those checks or its end, for a request that somebody else has made. */
+  /**
+   * As {@link #sound}, but without the checks and even without the CR, for another program's
+   * request.
+   */
   static Optional<AsciiFrame> unchecked(Bytes bytes) {
     return delimited(bytes)
         .or(() -> delimited(bytes.plus(Bytes.of('\r'))))

@@ -59,7 +59,7 @@ abstract class AsciiProtocol implements SerialProtocol {
   /** The length of the tail of 42 with which these bytes begin, or -1. */
   abstract int measurementTail(Bytes tail);
 
-  /** The same for 44. */
+  /** The length of the tail of 44 with which these bytes begin, or -1. */
   abstract int alarmTail(Bytes tail);
 
   abstract void readMeasurements(PackRecord pack, BatteryData battery);
@@ -69,7 +69,10 @@ abstract class AsciiProtocol implements SerialProtocol {
   /** Whether this can be the INFO of the reply to a command other than 42 and 44. */
   abstract boolean fits(int command, Bytes info);
 
-  /** Reads the replies to those commands, which are about the battery that was asked. */
+  /**
+   * Reads the replies to commands other than 42 and 44. They concern only the battery that was
+   * asked.
+   */
   abstract void readOthers(Map<Integer, Bytes> replies, BatteryData battery);
 
   /** Whether the reply to this request may bear any address. */
@@ -126,7 +129,7 @@ abstract class AsciiProtocol implements SerialProtocol {
         : Replies.withoutTexts(piece);
   }
 
-  /** A late reply can bring a serial number to any request. */
+  /** A serial number can follow any request, as the late reply to an earlier one. */
   private boolean mayHoldSerial(int command, boolean asksSerial, Bytes info) {
     boolean isModel = (command == MAKER || command == VERSION_TEXT) && fits(command, info);
     return info.length() >= SHORTEST_SERIAL && (asksSerial || (info.from(1).isText() && !isModel));
@@ -137,7 +140,10 @@ abstract class AsciiProtocol implements SerialProtocol {
     return new AsciiFrame(frame.version(), frame.address(), frame.code(), zeros);
   }
 
-  /** Some batteries answer a request of any version, and the reply's tells the dialect. */
+  /**
+   * Parses a request, and gives it this protocol's version. Some batteries answer a request of any
+   * version, so only the reply's version tells the dialect.
+   */
   Optional<AsciiFrame> request(byte[] request) {
     return AsciiFrame.unchecked(Bytes.copyOf(request))
         .map(it -> new AsciiFrame(version, it.address(), it.code(), it.info()));

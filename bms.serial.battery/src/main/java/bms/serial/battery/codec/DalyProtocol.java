@@ -30,7 +30,7 @@ public final class DalyProtocol implements SerialProtocol {
   static final int SWITCH_DISCHARGE = 0xD9;
   static final int SWITCH_CHARGE = 0xDA;
 
-  /** A host names itself with this plus the number of the board that it asks. */
+  /** A request's sender byte is this plus the number of the board that it asks. */
   private static final int HOST = 0x3F;
 
   private static final int BLUETOOTH = 0x80;
@@ -55,7 +55,7 @@ public final class DalyProtocol implements SerialProtocol {
     return TRAITS;
   }
 
-  /** The counts come before the lists, whose ends they tell. */
+  /** The counts are asked for first, since they give the lengths of the lists. */
   @Override
   public List<Query> queries(int address) {
     return List.of(
@@ -117,7 +117,9 @@ public final class DalyProtocol implements SerialProtocol {
     return new DalyDecoder();
   }
 
-  /** Among the commands that we do not send are those for serial numbers. */
+  /**
+   * Blanks the replies to commands that the driver does not send, since some hold serial numbers.
+   */
   @Override
   public byte[] publishable(byte[] request, byte[] heard) {
     return Replies.rewrite(

@@ -113,7 +113,10 @@ public final class JbdProtocol implements SerialProtocol {
     return new RegisterDecoder();
   }
 
-  /** Other registers than ours hold a serial number, a bar code and a password. */
+  /**
+   * Blanks the registers that the driver does not use: they hold a serial number, a bar code and a
+   * password.
+   */
   @Override
   public byte[] publishable(byte[] request, byte[] heard) {
     boolean ours = request.length > 2 && isHarmless(request[2] & 0xFF);
@@ -240,7 +243,8 @@ public final class JbdProtocol implements SerialProtocol {
       Flow mosfet = bit == 0 ? Flow.CHARGE : Flow.DISCHARGE;
       boolean conducts = data.bit(20, bit);
       battery.setConducts(mosfet, conducts);
-      // The lock has one bit for both. With both off and a protection acting, it may mean either.
+      // One lock bit stands for both MOSFETs. If both are off and a protection acts, it is unknown
+      // which of them is locked.
       if (conducts || (flags & LOCKED) == 0) {
         battery.setEnabled(mosfet, true);
       } else if (flags == LOCKED || data.bit(20, 1 - bit)) {

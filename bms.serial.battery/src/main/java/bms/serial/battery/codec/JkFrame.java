@@ -67,7 +67,7 @@ record JkFrame(Bytes bytes) {
     return bytes.slice(HEADER, bytes.length() - OVERHEAD);
   }
 
-  /** If a tag has an unknown width, only those that surely come before it. */
+  /** The frame's tags. If one has an unknown width, only the tags that surely come before it. */
   List<Tag> tags() {
     List<Tag> tags = new ArrayList<>();
     Bytes data = data();
@@ -83,7 +83,9 @@ record JkFrame(Bytes bytes) {
     return tags;
   }
 
-  /** Tags ascend. The last that does may be the one that was cut wrongly. */
+  /**
+   * Keeps the tags whose numbers ascend, except the last of them, whose width may be the wrong one.
+   */
   private static List<Tag> beforeDoubt(List<Tag> tags) {
     int sure = 0;
     while (sure + 1 < tags.size() && tags.get(sure).id() < tags.get(sure + 1).id()) {
@@ -104,7 +106,10 @@ record JkFrame(Bytes bytes) {
     };
   }
 
-  /** Without its private tags, and without a rest in which they could be anywhere. */
+  /**
+   * The frame with its private tags zeroed. If not all tags can be parsed, it is cut before the
+   * password.
+   */
   Bytes publishable() {
     List<Tag> tags = tags();
     if (data().length() > 2 && lengthOf(tags) < data().length()) {

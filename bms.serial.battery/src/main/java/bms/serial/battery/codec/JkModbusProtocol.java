@@ -29,7 +29,10 @@ public final class JkModbusProtocol implements SerialProtocol {
   private static final int WRITE = 0x10;
   private static final int EXCEPTION = 0x80;
 
-  /** A write to it brings the live values as a block, ahead of the acknowledgement. */
+  /**
+   * A write to this address makes the board send its live values as a block, before the
+   * acknowledgement.
+   */
   private static final int SEND_BLOCK = 0x1620;
 
   private static final Bytes BLOCK_START = Bytes.of(0x55, 0xAA, 0xEB, 0x90, 0x02);
@@ -45,7 +48,9 @@ public final class JkModbusProtocol implements SerialProtocol {
     return TRAITS;
   }
 
-  /** The two replies differ in length, which is all that tells a late one from the other. */
+  /**
+   * The two replies must differ in length, since nothing else tells a late reply from the next one.
+   */
   @Override
   public List<Query> queries(int address) {
     return List.of(
@@ -53,7 +58,7 @@ public final class JkModbusProtocol implements SerialProtocol {
         read("106C cell count and enables", address, JkMemory.CELL_TOTAL, 6, Need.OPTIONAL));
   }
 
-  /** Short reads are all that has been recorded of real boards. */
+  /** The fallback is short reads, the only kind that recordings of real boards confirm. */
   @Override
   public List<Query> fallbackQueries(int address) {
     return List.of(
@@ -97,7 +102,7 @@ public final class JkModbusProtocol implements SerialProtocol {
     return new MemoryDecoder();
   }
 
-  /** Beyond its settings and live values, and in its other blocks, the board keeps passwords. */
+  /** Keeps only settings and live values, since other addresses and blocks hold passwords. */
   @Override
   public byte[] publishable(byte[] request, byte[] heard) {
     int harmlessBytes =

@@ -235,8 +235,8 @@ public final class JkProtocol implements SerialProtocol {
     }
 
     /**
-     * The first firmware ends its reply with its version, and has the first encoding. Otherwise,
-     * without the tag that names the encoding, only a set top bit leaves no doubt.
+     * Tag C0 names the current's encoding. Without that tag, a set top bit means encoding 1, and a
+     * reply that ends with the version is from the first firmware, which uses encoding 0.
      */
     private Value amperes(int raw) {
       boolean topBit = raw >= 0x8000;

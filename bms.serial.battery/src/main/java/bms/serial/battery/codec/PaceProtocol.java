@@ -141,7 +141,7 @@ public final class PaceProtocol extends AsciiProtocol {
     return request.address() == 0 || request.info().startsWith(Bytes.of(ALL_PACKS));
   }
 
-  /** Its count of items cannot be trusted. */
+  /** The length is fixed, since the count of items in a PACE's reply cannot be trusted. */
   @Override
   int measurementTail(Bytes tail) {
     return TAIL_BYTES;
@@ -189,7 +189,8 @@ public final class PaceProtocol extends AsciiProtocol {
     String serial = replies.getOrDefault(SERIAL_TEXT, Bytes.of()).text();
     battery.addDetail("device_name", version.replaceAll("-.*", ""));
     battery.addDetail("firmware_version", version);
-    // Batteries of one identity share their saved state, so a filler must not pass for a number.
+    // Batteries with one identity share their saved state, so a placeholder such as 0000 must not
+    // count as a serial number.
     if (serial.chars().filter(Character::isLetterOrDigit).distinct().count() > 1) {
       battery.addDetail("serial", serial);
       battery.values().identity("PACE no. " + serial.replace(' ', '-'));

@@ -51,7 +51,7 @@ final class Replies {
     return best;
   }
 
-  /** Bytes that are no frame may be another protocol's, with a password or a serial number. */
+  /** Removes text from stray bytes, which may be another protocol's password or serial number. */
   static String withoutTexts(String stray) {
     return TEXT.matcher(stray).replaceAll("");
   }

@@ -117,7 +117,7 @@ public final class SeplosProtocol extends AsciiProtocol {
     return queries;
   }
 
-  /** Six items reach to the port's voltage. A Pylontech has fewer. */
+  /** A Seplos sends at least six items, up to the port's voltage. A Pylontech sends fewer. */
   @Override
   int measurementTail(Bytes tail) {
     return tail.has(6, 1) && tail.u8(6) >= 6 ? 7 + 2 * tail.u8(6) : -1;

@@ -50,7 +50,7 @@ public final class VeDirectProtocol implements SerialProtocol {
   private static final Pattern FIELD = Pattern.compile("([!-~]+)\t([ -~]*)");
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,10}");
 
-  /** By its label, or by its form, in case the label is damaged. */
+  /** Finds a serial number by its label, or by its form in case the label is damaged. */
   private static final Pattern SERIAL = Pattern.compile("(?<=SER#\t)[^\r]*|HQ[0-9]{4}[0-9A-Z]*");
 
   private static final String LINE = "\r\n";

@@ -47,7 +47,10 @@ final class SerialBattery implements Device, LimitSource, Inspection, BusTrace {
     this.scheduler = scheduler;
   }
 
-  /** The pack judges the age by its own stale limit, which may be the longest. */
+  /**
+   * Gives polls up to the longest stale limit. The pack applies its own limit to the reading's
+   * time.
+   */
   @Override
   public Reading read() {
     return youngerThan(longestStaleSeconds())
@@ -56,7 +59,7 @@ final class SerialBattery implements Device, LimitSource, Inspection, BusTrace {
         .orElseGet(() -> Reading.at(scheduler.nanos()).build());
   }
 
-  /** The last good poll, unless it is older. */
+  /** The last good poll, unless it is older than this. */
   Optional<Poll> youngerThan(double seconds) {
     return poller.latest().filter(it -> !isOlder(it.reading().timeNanos(), seconds));
   }
@@ -118,7 +121,10 @@ final class SerialBattery implements Device, LimitSource, Inspection, BusTrace {
     return 0.25;
   }
 
-  /** It never shrinks, since the others leave the round one by one when the driver is swapped. */
+  /**
+   * The limit never shrinks: during a swap the other batteries leave the bus one by one, which
+   * shortens the round only for a moment.
+   */
   @Override
   public double staleSeconds() {
     double seconds = Math.max(staleSeconds, poller.staleSeconds());
@@ -162,7 +168,7 @@ final class SerialBattery implements Device, LimitSource, Inspection, BusTrace {
             + youngerThan(staleSeconds()).map(it -> details(it.data())).orElse(""));
   }
 
-  /** What a reading has no place for. */
+  /** The identity, the MOSFETs' states and the temperatures that a reading leaves out. */
   private static String details(BatteryData data) {
     StringBuilder text = new StringBuilder();
     String identity = data.values().build().identity();

@@ -128,7 +128,9 @@ public final class SerialBatteryCheck implements SettingsCheck {
     }
   }
 
-  /** Conditions are judged in order, so the neighbours are known when the rate's turn comes. */
+  /**
+   * The review runs its conditions in order, so all neighbours are known when the rate is checked.
+   */
   private static void reviewBus(Neighbour own, Settings settings, Review review) {
     String bus = own.target().bus();
     Map<String, Neighbour> others = new LinkedHashMap<>();

@@ -10,12 +10,15 @@ import java.util.function.Function;
 
 /** A shunt's sensors. Each is of one type only, so that nobody takes a voltage for a current. */
 final class ShuntSensors {
-  /** Two blocks in a row may be lost. */
+  /** A shunt sends each second, so this age allows for two lost blocks in a row. */
   private static final double OLDEST_SECONDS = 4;
 
   private ShuntSensors() {}
 
-  /** The current has the shunt's own name. Guards and rules know a sensor by its name alone. */
+  /**
+   * The current sensor has the shunt's name. The voltage sensor needs another, since guards and
+   * rules find a sensor by its name alone.
+   */
   static String voltmeterName(String shunt) {
     return shunt + ".voltage";
   }

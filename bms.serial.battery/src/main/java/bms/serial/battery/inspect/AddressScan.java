@@ -13,7 +13,10 @@ import java.util.TreeMap;
 
 /** Once one battery has answered, finds and polls all those on its bus, each once. */
 final class AddressScan {
-  /** A port that has answered to so many addresses with the same battery answers to any. */
+  /**
+   * Once this many further addresses have given a known battery, it is taken to answer to any
+   * address.
+   */
   private static final int MOST_ALIASES = 2;
 
   private final BorrowedPort port;
@@ -39,7 +42,8 @@ final class AddressScan {
     List<List<Integer>> groups = groups(addresses);
     for (List<Integer> group : groups) {
       for (int address : group) {
-        // Further groups are rare, and their members count up from a master.
+        // Groups after the first are rare, and their addresses count up from a master's without a
+        // gap.
         if (group.equals(groups.get(0))
             || address == group.get(0)
             || scan.polls.containsKey(address - 1)) {
@@ -48,7 +52,8 @@ final class AddressScan {
       }
     }
     for (int address : addresses) {
-      // Addresses are set in a row, so one beside a battery may only have missed its request.
+      // Addresses are usually consecutive, so a silent one next to a battery gets a second, longer
+      // try.
       if (scan.polls.containsKey(address - 1) || scan.polls.containsKey(address + 1)) {
         scan.visit(address, scan.protocol.traits().timeoutNanos());
       }
@@ -69,7 +74,10 @@ final class AddressScan {
     return groups;
   }
 
-  /** The batteries of one bus are about equally quick. */
+  /**
+   * A time-out of twice the first battery's delay, since the batteries of one bus are about equally
+   * quick.
+   */
   private long shortNanos() {
     return Math.min(
         protocol.traits().timeoutNanos(), Math.max(SearchPlan.SHORT_NANOS, 2 * hit.delayNanos()));
@@ -82,7 +90,8 @@ final class AddressScan {
         || aliases.size() >= MOST_ALIASES) {
       return;
     }
-    SearchAttempt attempt = new SearchAttempt(protocol, hit.attempt().baud(), address, timeoutNanos);
+    SearchAttempt attempt =
+        new SearchAttempt(protocol, hit.attempt().baud(), address, timeoutNanos);
     progress.show("Found " + polls.size() + ". Trying " + attempt.describe());
     Reply reply = port.ask(attempt, attempt.query(), protocol.decoder());
     if (reply.heard().length > 0 && !reply.outcome().isFinal()) {
@@ -111,20 +120,26 @@ final class AddressScan {
     return attempt;
   }
 
-  /** Two batteries may be alike, but then their replies say which is which. */
+  /**
+   * Whether both polls are of one battery: the values agree, and the replies' addresses do not tell
+   * them apart.
+   */
   private boolean isSame(PortPoll one, PortPoll two) {
     return one.batteries().get(0).resembles(two.batteries().get(0))
         && (fits(one, two) || fits(two, one));
   }
 
-  /** Whether the one's request could have got the other's reply. */
+  /** Whether the first poll's request would accept the second poll's reply. */
   private boolean fits(PortPoll asked, PortPoll answered) {
     Exchange question = asked.exchanges().get(0);
     Exchange answer = answered.exchanges().get(0);
     return protocol.decoder().take(question.request(), answer.reply()).status() == Status.TAKEN;
   }
 
-  /** A master may also answer to the address of a battery that is alone, which it is not. */
+  /**
+   * A master may also answer to the address that means "alone on the bus". If it has neighbours,
+   * its own address is used instead.
+   */
   private void preferSharedAddresses() {
     for (PortPoll alias : aliases.values()) {
       for (PortPoll known : List.copyOf(polls.values())) {

@@ -38,7 +38,7 @@ final class BorrowedPort implements AutoCloseable {
       return heard;
     }
 
-    /** Something arrived, and the bus has dropped all of it. */
+    /** Whether bytes arrived, but were all the adapter's echo of the request. */
     boolean isOnlyEcho() {
       return anyPiece && heard.length == 0;
     }
@@ -64,7 +64,7 @@ final class BorrowedPort implements AutoCloseable {
     this.clock = clock;
   }
 
-  /** Asks at the attempt's rate and with its patience. The decoder has the values, if any. */
+  /** Asks with the attempt's baud rate and time-out. The decoder gets the values, if any. */
   Reply ask(SearchAttempt attempt, Query query, Decoder decoder)
       throws TransportException, InterruptedException {
     if (Thread.interrupted()) {
@@ -101,7 +101,7 @@ final class BorrowedPort implements AutoCloseable {
     return open.bus();
   }
 
-  /** A port that is there and allowed is most likely held by a gateway. */
+  /** If a writable port cannot be opened, a running gateway most likely holds it. */
   private Loan open(int baud) throws TransportException {
     try {
       return opener.open(device, baud);

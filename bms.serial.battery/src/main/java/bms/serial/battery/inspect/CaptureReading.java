@@ -74,7 +74,9 @@ final class CaptureReading {
     dropRepeats();
   }
 
-  /** What came without a request goes on from the reply before it, as a logger cuts a stream. */
+  /**
+   * Bytes without a request continue the reply before them, since loggers cut a stream into pieces.
+   */
   private List<Entry> join(List<Exchange> exchanges) {
     List<Entry> joined = new ArrayList<>();
     boolean streams = SearchPlan.listens(protocol);
@@ -92,7 +94,10 @@ final class CaptureReading {
     return joined;
   }
 
-  /** A decoder serves one poll, so an earlier poll's alarms must not reach the one that counts. */
+  /**
+   * Decodes only the last sound reply to each request, so that an earlier poll's alarms do not
+   * remain.
+   */
   private List<BatteryData> decode(List<Entry> ofAddress) {
     feed(ofAddress);
     Map<ByteBuffer, Entry> latest = new LinkedHashMap<>();
@@ -105,7 +110,10 @@ final class CaptureReading {
     return feed(latest.values()).batteries();
   }
 
-  /** A reply may be known to be whole only by a later one that counts the cells. */
+  /**
+   * Offers unfinished replies a second time, since a later reply with the cell count may show that
+   * they are whole.
+   */
   private Decoder feed(Collection<Entry> some) {
     Decoder decoder = protocol.decoder();
     for (Entry entry : some) {
@@ -167,13 +175,19 @@ final class CaptureReading {
     return entries.stream().filter(entry -> entry.outcome.status() == status).count();
   }
 
-  /** One for each exchange that gave nothing, as far as people would read them. */
+  /**
+   * A warning for each of the first ten exchanges that gave nothing, and for addresses that are
+   * left out.
+   */
   List<String> warnings() {
     List<Entry> bad = entries.stream().filter(entry -> !entry.isTaken()).toList();
     List<String> lines = new ArrayList<>();
     for (Entry entry : bad.subList(0, Math.min(bad.size(), MOST_WARNINGS))) {
       lines.add(
-          "exchange " + entry.number + ": " + OutcomeText.describe(entry.outcome, entry.reply.size()));
+          "exchange "
+              + entry.number
+              + ": "
+              + OutcomeText.describe(entry.outcome, entry.reply.size()));
     }
     if (bad.size() > MOST_WARNINGS) {
       lines.add("and " + (bad.size() - MOST_WARNINGS) + " more exchanges gave nothing");

@@ -30,7 +30,7 @@ record FoundBattery(
   private static final double ALIKE_AH = 0.25;
 
   /**
-   * Those of one poll, with their currents the right way round.
+   * The batteries of one poll, with the signs of their currents corrected.
    *
    * @param stack whether even a single one is reached only as a stack's
    */
@@ -81,7 +81,7 @@ record FoundBattery(
     return data.temperatures().stream().mapToDouble(it -> it.celsius().orNaN()).toArray();
   }
 
-  /** From the mean, since a load moves all cells together. */
+  /** Each cell's deviation from the mean. Unlike its voltage, that hardly changes with the load. */
   private static double[] deviations(Reading reading) {
     double mean = reading.cellVolts().stream().mapToDouble(Value::orNaN).average().orElse(0);
     return reading.cellVolts().stream().mapToDouble(cell -> cell.orNaN() - mean).toArray();

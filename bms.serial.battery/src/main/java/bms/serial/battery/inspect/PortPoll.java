@@ -18,7 +18,9 @@ import java.util.List;
 record PortPoll(int address, List<FoundBattery> batteries, List<Exchange> exchanges) {
   private static final int TRIES = 3;
 
-  /** What the essential requests do not bring is asked for in parts. */
+  /**
+   * Polls one address. If an essential request fails, the protocol's fallback requests are tried.
+   */
   static PortPoll of(BorrowedPort port, SearchAttempt attempt)
       throws TransportException, InterruptedException {
     SerialProtocol protocol = attempt.protocol();
@@ -88,7 +90,10 @@ record PortPoll(int address, List<FoundBattery> batteries, List<Exchange> exchan
     }
   }
 
-  /** Silence is how many a model says that it lacks a command. */
+  /**
+   * An optional request that gets no answer has one try less: many models ignore a command that
+   * they lack.
+   */
   private static int tries(Query query, Reply last) {
     if (last.outcome().isFinal()) {
       return 1;

@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 
 /** A pack's keys for one battery. Where they are guessed, they err on the side of tripping. */
 final class ProposedPack {
-  /** Between two chemistries the lower is taken, since the higher would allow an overcharge. */
+  /**
+   * A voltage that fits two chemistries gets the lower, since the higher would allow an overcharge.
+   */
   private static final double HIGHEST_LTO_VOLTS = 2.85;
 
   private static final double HIGHEST_LFP_VOLTS = 3.75;

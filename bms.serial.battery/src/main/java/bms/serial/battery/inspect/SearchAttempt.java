@@ -42,7 +42,7 @@ record SearchAttempt(SerialProtocol protocol, int baud, int address, long timeou
     return query().request().length == 0;
   }
 
-  /** The same with all the time that the protocol allows. */
+  /** This attempt with the protocol's full time-out. */
   SearchAttempt patient() {
     return new SearchAttempt(protocol, baud, address, protocol.traits().timeoutNanos(), way);
   }

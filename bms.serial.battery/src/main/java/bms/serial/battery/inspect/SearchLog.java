@@ -103,8 +103,8 @@ final class SearchLog {
   }
 
   /**
-   * The replies in which a codec saw a frame of its own, and did so again when the request was
-   * repeated. Only of those is it known that they are no other protocol's, with its password.
+   * The replies in which a codec recognised a frame twice in a row. Only these may be published:
+   * any other could be another protocol's, with its password.
    */
   private List<Entry> framed() {
     List<Entry> framed = new ArrayList<>();

@@ -17,7 +17,9 @@ final class SearchPlan {
   /** A device that sends every second has begun by then. */
   private static final long LISTEN_NANOS = Clock.toNanos(1.2);
 
-  /** The default address, and the next, which is a master's where 0 means alone. */
+  /**
+   * The default address and the next one, which a master has in protocols where 0 means "alone".
+   */
   private static final int LIKELY_ADDRESSES = 2;
 
   private final SearchScope scope;
@@ -38,7 +40,8 @@ final class SearchPlan {
     SearchPlan plan = new SearchPlan(scope, chosen.stream().filter(it -> !listens(it)).toList());
     chosen.stream().filter(SearchPlan::listens).forEach(plan::listen);
     plan.sweep(0, 1, false);
-    List<SearchAttempt> otherWays = plan.attempts.stream().flatMap(SearchAttempt::otherWays).toList();
+    List<SearchAttempt> otherWays =
+        plan.attempts.stream().flatMap(SearchAttempt::otherWays).toList();
     plan.wakeUnaddressed();
     plan.sweep(1, LIKELY_ADDRESSES, false);
     plan.sweep(0, 1, true);
@@ -60,7 +63,10 @@ final class SearchPlan {
     }
   }
 
-  /** A board that sleeps ignores the request that wakes it. */
+  /**
+   * Repeats the attempts without an address, since a sleeping board ignores the request that wakes
+   * it.
+   */
   private void wakeUnaddressed() {
     attempts.addAll(
         attempts.stream()
@@ -68,7 +74,10 @@ final class SearchPlan {
             .toList());
   }
 
-  /** Tries these places of each list of addresses, a rate at a time, since a change takes time. */
+  /**
+   * Tries the addresses at these positions of each protocol's list. They are grouped by baud rate,
+   * since changing it takes time.
+   */
   private void sweep(int from, int to, boolean patient) {
     List<SearchAttempt> sweep = new ArrayList<>();
     for (int place = from; place < to; place++) {
@@ -87,7 +96,7 @@ final class SearchPlan {
     attempts.addAll(sweep);
   }
 
-  /** One protocol alone leaves time to be patient throughout. */
+  /** If the user has named the protocol, each attempt gets its full time-out. */
   private SearchAttempt attempt(SerialProtocol protocol, int baud, int address, long mostNanos) {
     long allowed = protocol.traits().timeoutNanos();
     return new SearchAttempt(

@@ -117,7 +117,10 @@ public final class SerialProbe implements SourceProbe {
     return findings(call, answered, polls, opener.lastingName(file(call)));
   }
 
-  /** A mistake in the name must not cost a whole search, or send the file to a battery. */
+  /**
+   * Checks the name for {@code --save} before the search, which is long. A port's name would send
+   * the file to a battery.
+   */
   private void reviewSave(Call call) throws BadInputException {
     Optional<Path> save = call.path(SAVE);
     if (save.isEmpty()) {

@@ -85,7 +85,10 @@ public final class BusRounds {
       return Optional.ofNullable(cost).map(own -> new RoundPlan(own, others));
     }
 
-    /** A stack is polled once for all its batteries, so its first stands for it. */
+    /**
+     * The other members on the bus. A stack is polled once for all its batteries, so only its first
+     * counts.
+     */
     private List<Member> others() {
       return members.stream()
           .filter(it -> it != this && it.target.bus().equals(target.bus()) && !sharesPolls(it))

@@ -21,7 +21,7 @@ public final class CurrentSign {
 
   private final Mode mode;
 
-  /** Those for a reversed unit, less those against. */
+  /** The polls that speak for a reversed sign, less those that speak against it. */
   private int votes;
 
   private boolean reversed;
@@ -31,7 +31,10 @@ public final class CurrentSign {
     reversed = mode == Mode.REVERSED;
   }
 
-  /** Learns from a poll, and turns its current round if the unit is reversed. Once for each. */
+  /**
+   * Learns from a poll, and negates its current if the unit is reversed. Call it once for each
+   * poll.
+   */
   public void correct(BatteryData data) {
     double amperes = data.reading(0).amperes().orNaN();
     if (Double.isNaN(amperes) || amperes == 0) {

@@ -20,7 +20,7 @@ import java.util.OptionalLong;
 
 /** Asks one address the queries of a poll, with retries. Only the holder of a turn runs it. */
 final class PollSequence {
-  /** A battery that has been silent for so long may be another when it answers again. */
+  /** After a silence this long, the battery may have been exchanged for another. */
   private static final long EXCHANGE_NANOS = Clock.toNanos(5);
 
   /** How long a block may have been on its way, beyond its time on the wire. */
@@ -42,7 +42,10 @@ final class PollSequence {
   private OptionalLong silentSinceNanos = OptionalLong.empty();
   private boolean longSilent;
 
-  /** The next poll then leaves the round's spare time to the others. */
+  /**
+   * Whether the last poll failed despite retries. The next then leaves the round's spare time to
+   * other batteries.
+   */
   private boolean retriedInVain;
 
   /** What a sequence shares with its poller, and with the sequence that replaces it. */
@@ -91,7 +94,10 @@ final class PollSequence {
     return result;
   }
 
-  /** An optional query that was answered stays essential, so that no alarm goes missing unseen. */
+  /**
+   * Forgets the identity and which queries went unanswered. An optional query that was answered
+   * stays required, so that no alarm goes missing unnoticed.
+   */
   private void forgetTheBattery() {
     longSilent = false;
     for (int i = 0; i < queries.size(); i++) {
@@ -133,12 +139,15 @@ final class PollSequence {
       unansweredNanos = OptionalLong.empty();
     }
 
-    /** A lone battery's next poll follows at once on time-outs that took longer than its period. */
+    /**
+     * Extra time for a battery that is alone on its bus, whose next poll follows a time-out at
+     * once.
+     */
     private long lastPollNanos() {
       return round.isAlone() ? cost.silenceNanos() : 0;
     }
 
-    /** If bad replies have used up the turn, they are the reason, and the bus is not. */
+    /** If bad replies have used up the turn, their failure is reported, and not the lost turn. */
     String measureInTurn() throws TransportException, InterruptedException {
       try {
         return measure();
@@ -176,7 +185,10 @@ final class PollSequence {
       return "";
     }
 
-    /** What was answered once is given to each later decoder. */
+    /**
+     * Asks for the identity until it is answered. From then on the stored reply goes to each
+     * decoder.
+     */
     void identify() throws TransportException, InterruptedException {
       for (int i = 0; i < queries.size(); i++) {
         Query query = queries.get(i);
@@ -198,11 +210,14 @@ final class PollSequence {
       }
     }
 
-    /** Alone on its bus even a silent one is asked twice, since the first request may wake it. */
+    /**
+     * Asks again if the round has room. A silent battery is asked twice only if it is alone on its
+     * bus, since the first request may wake it.
+     */
     private QueryReply askWithRetry(Query query) throws TransportException, InterruptedException {
       long began = clock.nanos();
       QueryReply answer = ask(query);
-      // Bytes that make no reply may be a neighbour's late one, which has met this exchange.
+      // Stray bytes are not silence: a neighbour's late reply may have collided with this exchange.
       boolean silent = !heard && answer.heard().length == 0 && silentSinceNanos.isPresent();
       boolean hopeless = (silent || retriedInVain) && !round.isAlone();
       if (answer.outcome().isFinal() || hopeless || !round.hasRoom(extraNanos)) {

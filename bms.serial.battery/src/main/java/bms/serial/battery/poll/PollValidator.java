@@ -24,8 +24,8 @@ final class PollValidator {
   }
 
   /**
-   * The reading has no identity. With one, the pack would keep its latches under that name, which
-   * batteries of one model share, and which a new firmware or a misread reply can change.
+   * The reading gets no identity, since the pack would store its latches under it. Batteries of one
+   * model can share an identity, and new firmware or a misread reply can change it.
    */
   Poll accept(PollResult result, PollSequence sequence) throws FailureException {
     if (!result.failure().isEmpty()) {
@@ -52,7 +52,8 @@ final class PollValidator {
   }
 
   /**
-   * That of a battery whose poll was accepted. An input without a probe looks like a broken one.
+   * The health after an accepted poll. A temperature input without a probe cannot be told from a
+   * broken one.
    */
   Health health(BatteryData data) {
     List<Integer> dead = judgedSensors(data).filter(it -> !celsius(data, it).isValid()).toList();

@@ -105,7 +105,10 @@ public final class Poller implements AutoCloseable {
     return Optional.ofNullable(latest);
   }
 
-  /** Of the last attempt. It is starting until the first poll on each new bus has ended. */
+  /**
+   * The health after the last attempt. On each new bus it is STARTING until the first poll has
+   * ended.
+   */
   public Health health() {
     return health;
   }
@@ -115,7 +118,7 @@ public final class Poller implements AutoCloseable {
     return endedNanos;
   }
 
-  /** What fits the round of its bus. Zero until that is known. */
+  /** The stale limit that fits the polling round of its bus. Zero until that is known. */
   public double staleSeconds() {
     return round.staleSeconds();
   }
@@ -133,7 +136,7 @@ public final class Poller implements AutoCloseable {
     return simulated;
   }
 
-  /** One that takes no neighbour's reply, if the battery has neighbours. */
+  /** A new decoder. If the bus has other batteries, it refuses their replies. */
   public Decoder decoder(SerialProtocol protocol) {
     return round.decoder(protocol);
   }

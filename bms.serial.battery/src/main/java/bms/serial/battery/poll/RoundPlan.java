@@ -14,7 +14,9 @@ public record RoundPlan(PollCost own, List<PollCost> others) {
   /** No battery is polled more often. */
   static final long PERIOD_NANOS = Clock.toNanos(1);
 
-  /** A round may grow by one retry and by this part, for further retries and for identities. */
+  /**
+   * A round may grow by one retry and by a tenth, for further retries and for identity requests.
+   */
   private static final int SPARE_PARTS = 10;
 
   private static final long SWAP_NANOS = Clock.toNanos(2);

@@ -15,9 +15,9 @@ import bms.api.transport.SerialBus;
 import bms.api.transport.SerialBus.Priority;
 import bms.api.transport.SerialBus.Turn;
 import bms.api.transport.TransportException;
-import bms.serial.battery.poll.QueryReply;
 import bms.serial.battery.poll.Poll;
 import bms.serial.battery.poll.Poller;
+import bms.serial.battery.poll.QueryReply;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -138,7 +138,7 @@ public final class BatterySwitches implements AutoCloseable {
     }
   }
 
-  /** What the end of the turn might cut short is left to the next one. */
+  /** Whether the turn has time for another exchange. If not, that waits for the next turn. */
   private boolean hasTimeLeft(long beganNanos) {
     return clock.nanos() - beganNanos < SerialBus.TURN_NANOS;
   }

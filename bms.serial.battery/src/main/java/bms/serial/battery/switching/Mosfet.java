@@ -37,13 +37,18 @@ final class Mosfet {
   private boolean off;
   private long readNanos;
 
-  /** Whether it has been set to conduct since its order, so that a block is somebody else's. */
+  /**
+   * Whether it has conducted since the present order. A block after that came from somebody else.
+   */
   private boolean released;
 
   /** Whether an order to conduct would only repeat one that has been carried out. */
   private boolean releasedBefore;
 
-  /** Whether it counts as blocked only since it has been off, without an alarm, from the start. */
+  /**
+   * Whether the block is only presumed: the MOSFET has been off, without an alarm, since the first
+   * read.
+   */
   private boolean presumed;
 
   /** Whether its owner has gone, and has left a block that is not carried out yet. */
@@ -77,7 +82,10 @@ final class Mosfet {
     return true;
   }
 
-  /** Its owner lets go. Only a block that is under way goes on. */
+  /**
+   * Its owner has released the line. A block that is not carried out yet stays ordered; any other
+   * order ends.
+   */
   void free() {
     if (needsBlock()) {
       orphaned = true;
@@ -88,7 +96,7 @@ final class Mosfet {
     }
   }
 
-  /** An earlier driver has seen it set to conduct, which is better than a presumption. */
+  /** Notes that an earlier driver saw it set to conduct, which overrides a presumed block. */
   void takeAsReleased() {
     releasedBefore = true;
     if (presumed || setting == Setting.NONE) {
@@ -119,7 +127,10 @@ final class Mosfet {
     }
   }
 
-  /** A MOSFET that only the board's protection holds off comes back by itself. */
+  /**
+   * Whether a MOSFET that is off was ordered to block, or is held off by the board's protection and
+   * will conduct again by itself.
+   */
   private Setting settingWhileOff(BatteryData data, Reading reading) {
     boolean alarmed =
         reading.alarms().stream()
@@ -139,7 +150,10 @@ final class Mosfet {
     return untried && !alarmed ? Setting.BLOCK : setting;
   }
 
-  /** From now on the board may have the order, whatever becomes of its reply. */
+  /**
+   * Notes a write, which the board may carry out even if its reply is lost. Returns the write that
+   * was open before.
+   */
   Setting beginWrite(Setting value) {
     Setting before = written;
     written = value;

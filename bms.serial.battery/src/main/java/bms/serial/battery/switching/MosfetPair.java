@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /** Decides which order a battery gets next. It does no I/O, so no method waits. */
 final class MosfetPair {
-  /** Less is taken for the offset of a battery's current sensor. */
+  /** A smaller current counts as the offset of the battery's current sensor. */
   private static final double FLOWING_AMPERES = 0.5;
 
   /**
@@ -42,7 +42,9 @@ final class MosfetPair {
 
   private Flow flowing = Flow.NONE;
 
-  /** The one direction that is blocked while both are to be, if the battery cannot do that. */
+  /**
+   * For a battery that can block only one direction: which one it blocks while both are ordered to.
+   */
   private Flow chosen = Flow.NONE;
 
   private boolean silent;
@@ -88,7 +90,10 @@ final class MosfetPair {
     }
   }
 
-  /** Takes a poll's data. One that began before the last write may show the state before it. */
+  /**
+   * Takes a poll's data, unless the poll began before the last write and may show the state before
+   * it.
+   */
   synchronized void observe(BatteryData data, Reading reading) {
     long beganNanos = reading.timeNanos();
     if (writing || beganNanos - lastWriteNanos.orElse(beganNanos) < 0) {
@@ -147,7 +152,11 @@ final class MosfetPair {
             : other.order() == Setting.BLOCK && chosen == other.direction);
   }
 
-  /** A block that stands had a cause of its own, so it stays. Else the current that flows stops. */
+  /**
+   * Chooses the direction to block if only one can be. An existing block stays, since it had a
+   * cause of its own. Otherwise the direction in which current flows is blocked, and at rest
+   * charging.
+   */
   private void choose() {
     if (blocksBoth || charge.order() != Setting.BLOCK || discharge.order() != Setting.BLOCK) {
       chosen = Flow.NONE;
@@ -160,7 +169,10 @@ final class MosfetPair {
     }
   }
 
-  /** Those that wait for a write, the blocks first. A turn may have time for only one of them. */
+  /**
+   * The MOSFETs that wait for a write. Blocks come first, since a turn may have time for only one
+   * write.
+   */
   private Stream<Mosfet> pending() {
     return Stream.concat(
         Stream.of(charge, discharge)
@@ -169,7 +181,10 @@ final class MosfetPair {
         Stream.of(charge, discharge).filter(it -> it.needsRelease() && !silent));
   }
 
-  /** A command for both must not guess at a MOSFET that nobody has an order for. */
+  /**
+   * A command that sets both MOSFETs must wait while the other has no order and its setting is
+   * unknown.
+   */
   private boolean canWrite(Mosfet mosfet) {
     Mosfet other = other(mosfet);
     return !joint || !silent || other.order() != Setting.NONE || other.setting() != Setting.NONE;
@@ -182,7 +197,10 @@ final class MosfetPair {
         .findAny();
   }
 
-  /** Only the first write of a block that concerns no other MOSFET goes out without a look. */
+  /**
+   * Whether the MOSFETs must be read before the next write. Only the first try of a block that
+   * affects no other MOSFET goes out without a read.
+   */
   synchronized boolean needsReadFirst() {
     return joint
         || !blocksBoth

@@ -21,7 +21,7 @@ final class WritePacing {
     return writes;
   }
 
-  /** The time itself, if a write may go out now. */
+  /** When the next write may go out: the given time, if it may go out now. */
   long dueNanos(long nanos) {
     return writes == 0 || nanos - dueNanos >= 0 ? nanos : dueNanos;
   }
@@ -40,7 +40,9 @@ final class WritePacing {
     }
   }
 
-  /** The order is seen to hold. Once it has for long, the pauses start anew. */
+  /**
+   * Notes that the order is read back as carried out. After 300 s of that, the pauses start anew.
+   */
   void holds(long nanos) {
     if (nanos - dueNanos >= Clock.toNanos(LONGEST_SECONDS)) {
       reset();

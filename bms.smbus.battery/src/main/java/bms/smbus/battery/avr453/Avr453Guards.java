@@ -14,8 +14,8 @@ import bms.smbus.battery.protocol.ValueText;
 import java.util.OptionalInt;
 
 /**
- * The guards before anything is written to 0x2F or 0x3C, which mean other things on other
- * batteries. They only read, and without PEC, which the boot loader does not bear.
+ * The checks before anything is written to 0x2F or 0x3C, which mean other things on other
+ * batteries. They only read, and without PEC, which the boot loader mishandles.
  */
 public final class Avr453Guards {
   static final int BOOT_COMMAND = 0x2F;

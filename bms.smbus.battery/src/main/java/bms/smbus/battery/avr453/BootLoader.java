@@ -12,9 +12,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * The boot loader's commands (AVR453, section 5.10). They go without PEC, which it does not bear.
- */
+/** The boot loader's commands (AVR453, section 5.10). They go without PEC, which it mishandles. */
 final class BootLoader {
   /** SMBus gives a battery half a second to start. */
   static final long START_NANOS = 500_000_000;
@@ -30,7 +28,7 @@ final class BootLoader {
   /** Writing 128 bytes of EEPROM takes about 1.1 s. */
   private static final long PATIENCE_NANOS = 2_000_000_000;
 
-  /** The two accounts of the frame. */
+  /** The two layouts of a command frame. Atmel's firmware and its application note disagree. */
   enum Layout {
     /** Atmel's firmware, which sends an address with its low byte first. */
     FIRMWARE('E', 26),
@@ -112,8 +110,9 @@ final class BootLoader {
   }
 
   /**
-   * Patch changes no memory, and refuses an address that does not start a page. The bytes 80 01
-   * start one only if the low byte is first, and 01 80 only if it is last.
+   * Finds the byte order with the command Patch, which changes no memory, and refuses an address
+   * that does not start a page. The bytes 80 01 start a page only if the low byte is first, and 01
+   * 80 only if it is last.
    */
   void findLayout() throws SmBusException, FailureException {
     layout = Layout.FIRMWARE;

@@ -73,7 +73,7 @@ final class CalibrationInterval {
     }
     long saved = Long.parseLong(content.group(1));
     long now = clock.nanos();
-    // A time that has not come yet was saved before this boot, perhaps just before.
+    // A saved time in the future is from before this boot. It counts as the moment of the boot.
     return INTERVAL_NANOS - (saved > now ? now : now - saved);
   }
 

@@ -94,7 +94,7 @@ public final class Calibrator implements Calibration {
       // A write that seems to fail may have been taken, so the interval starts before it.
       interval.start(serial);
     }
-    // The other target's bits stay zero: its state, written back, would be an order.
+    // The other target's bits stay zero: written back, its state bits would be read as a command.
     int order =
         switch (action) {
           case START -> 1;

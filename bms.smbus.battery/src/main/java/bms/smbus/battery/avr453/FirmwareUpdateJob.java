@@ -147,7 +147,10 @@ final class FirmwareUpdateJob implements FirmwareUpdate.Job {
     }
   }
 
-  /** Only the application guards the cells, so an untouched one is restarted. Returns advice. */
+  /**
+   * After a failure, restarts an application that is still unchanged, since only it guards the
+   * cells. Returns advice.
+   */
   private String retreat(BootLoader boot) {
     if (changed) {
       return ". The update is not finished; run the command again";
@@ -219,13 +222,19 @@ final class FirmwareUpdateJob implements FirmwareUpdate.Job {
     }
   }
 
-  /** It counts as a disturbance, since the bytes to compare with crossed the bus unchecked too. */
+  /**
+   * A difference counts as a bus disturbance and is retried, since the bytes to compare with had no
+   * PEC either.
+   */
   private static SmBusException differs(String memory, int address) {
     return new SmBusException(
         Kind.DISTURBED, memory + " at " + ValueText.hex(address) + " differs from the file");
   }
 
-  /** The page is still blank. A further erase could stray to a page that is verified already. */
+  /**
+   * Page 0 is still blank, and is not erased again: a corrupted erase could hit a page that is
+   * verified already.
+   */
   private void writeFirstPage(BootLoader boot) throws SmBusException, FailureException {
     boot.writePage(0, image.page(0));
     if (!boot.pageHolds(0, image.page(0))) {

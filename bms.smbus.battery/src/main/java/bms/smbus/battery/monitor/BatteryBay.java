@@ -25,7 +25,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The place where a battery may be. It finds the bus and the battery, and lets one user at them.
+ * The slot that may hold a battery. It finds the bus and the battery, and gives access to one user
+ * at a time.
  */
 public final class BatteryBay {
   private static final Logger LOG = LoggerFactory.getLogger(BatteryBay.class);
@@ -83,7 +84,9 @@ public final class BatteryBay {
     return recorder;
   }
 
-  /** Looked up for each use. On another bus the battery is recognised anew. */
+  /**
+   * The port. Its bus is looked up for each use, and on a new bus the battery is recognised anew.
+   */
   public SmBusPort port() throws TransportException {
     SmBus bus =
         Named.find(buses.get(), SmBus.class, settings.bus())

@@ -124,7 +124,10 @@ public final class BatteryDetection {
     return support >= 2 && support > against.size();
   }
 
-  /** Junk rarely passes the checks that lend support. The others can only speak against. */
+  /**
+   * Only checks that junk rarely passes add support. The other checks can only count against a
+   * battery.
+   */
   private void weigh() {
     support += check(SbsCommand.SPECIFICATION, word -> SpecificationInfo.of(word).isPresent());
     support += check(SbsCommand.TEMPERATURE, word -> word >= COLDEST && word <= HOTTEST);

@@ -96,7 +96,10 @@ public record CellVoltageCommands(List<SbsCommand> codes, Optional<String> misma
     return volts == 0 || (volts < LOWEST_VOLTS && cell > designed(values));
   }
 
-  /** The room is for a load that changes between the reads. */
+  /**
+   * Says if the cells do not add up to the voltage. The tolerance allows for a load that changes
+   * between the reads.
+   */
   static Optional<String> mismatch(BatteryValues values, List<SbsCommand> codes) {
     Value total = values.value(SbsCommand.VOLTAGE);
     List<Value> cells = codes.stream().map(values::value).toList();

@@ -20,14 +20,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** One battery, from its insertion to its removal. All that is known of it ends with this. */
+/**
+ * One battery, from its insertion to its removal. Nothing in it carries over to the next battery.
+ */
 public final class InsertedBattery {
   private static final long SLOW_NANOS = Clock.toNanos(30);
 
   /** How long the last alarms stand in for those that cannot be read. */
   private static final long BLIND_NANOS = Clock.toNanos(3);
 
-  /** They are read with the slow values. */
+  /** The figures' commands, which are read every 30 s. */
   private static final Map<Figure, SbsCommand> FIGURES =
       Map.of(
           Figure.DESIGN_VOLTS, SbsCommand.DESIGN_VOLTAGE,
@@ -120,7 +122,10 @@ public final class InsertedBattery {
             || values.raw(SbsCommand.MANUFACTURED).equals(date));
   }
 
-  /** One bad read at the insertion must not hide cells or scales for good. */
+  /**
+   * Also repeats what failed at the insertion, so that one bad read cannot hide cells or scales for
+   * good.
+   */
   private void readSlowValues() throws SmBusException {
     values.learnSpecification();
     if (!values.answered(SbsCommand.DESIGN_VOLTAGE)) {
@@ -176,7 +181,7 @@ public final class InsertedBattery {
     return settings.thermometer() ? offered(SbsCommand.TEMPERATURE) : Value.NOT_OFFERED;
   }
 
-  /** A value that the battery has given once is lacking from then on, never "not offered". */
+  /** Once the battery has given a value, its absence counts as missing, never as "not offered". */
   private Value offered(SbsCommand command) {
     Value value = values.value(command);
     return value.isOffered() || !values.everAnswered(command)

@@ -19,7 +19,10 @@ import java.util.Map;
 public final class BatteryLink {
   private static final CommandReply FLOATING = new Word(SbsCommand.ALL_ONES);
 
-  /** Commands that every battery has, to put a known reply before a doubtful one. */
+  /**
+   * Commands that every battery has. One is read before a doubtful command, to see if that repeats
+   * its reply.
+   */
   private static final List<SbsCommand> MARKERS =
       List.of(
           SbsCommand.VOLTAGE,
@@ -73,9 +76,9 @@ public final class BatteryLink {
   }
 
   /**
-   * A refusal is explained by the battery's own error code. The maker's word is sent only once,
-   * since it may toggle something, and a write that seems to fail may have been taken. So is 0x3C,
-   * where an AVR453 takes orders to calibrate.
+   * Writes a word, and explains a refusal by the battery's own error code. ManufacturerAccess and
+   * 0x3C, where an AVR453 takes calibration commands, are never retried: a write that seems to fail
+   * may have been carried out.
    */
   public void write(SbsCommand command, int word) throws SmBusException, FailureException {
     try {
@@ -116,7 +119,10 @@ public final class BatteryLink {
     return answer instanceof Word word ? word.word() : -1;
   }
 
-  /** Asks again after a different reply. An unsupported command then gives that one. */
+  /**
+   * Reads another command, and then this one again. A battery that lacks this one repeats the
+   * other's reply.
+   */
   private CommandReply unmasked(SbsCommand command, CommandReply first) throws SmBusException {
     for (SbsCommand marker : MARKERS) {
       CommandReply known = marker == command ? first : fetch(marker);
@@ -157,9 +163,9 @@ public final class BatteryLink {
   }
 
   /**
-   * PEC is given up only if the command works without it, and then fails with it once more. Neither
-   * a burst of noise nor a bus that floats is the battery's fault. Nor is PEC blamed when the plain
-   * value is far from the last that passed it: that is the damage it is there to catch.
+   * PEC is given up only if the command works without it, and then fails with it once more. So a
+   * burst of noise or a floating bus does not turn it off. Nor does a value that is far from the
+   * last checked one, which is the very damage that PEC is there to catch.
    */
   private CommandReply steppingDown(SbsCommand command, SmBusException failure)
       throws SmBusException {

@@ -147,7 +147,8 @@ public final class BatteryValues {
       case PERCENT ->
           word <= (command == SbsCommand.ABSOLUTE_CHARGE ? SbsCommand.ALL_ONES - 1 : 100);
       case CELL_VOLTS, CAPACITY -> word != SbsCommand.ALL_ONES;
-      // The whole range is valid, but only a battery built for it is at the very top.
+      // 0xFFFF is a valid voltage only for a battery whose design voltage is above two thirds of
+      // that.
       case VOLTS ->
           word != SbsCommand.ALL_ONES
               || bits(SbsCommand.DESIGN_VOLTAGE).orElse(0) > SbsCommand.ALL_ONES * 2 / 3;

@@ -12,9 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An input. An edge ends a wait in the kernel, and the level then decides. */
 final class GpioInput extends GpioLine implements InputLine {
-  /**
-   * A wait in the kernel cannot see an interrupt or a close, so it comes up for them this often.
-   */
+  /** A poll in the kernel notices no thread interrupt and no close, so it returns this often. */
   private static final int SLICE_MILLIS = 20;
 
   /** As many as the kernel keeps for a line. */
@@ -35,8 +33,8 @@ final class GpioInput extends GpioLine implements InputLine {
   }
 
   /**
-   * A line may have no interrupt, or share it with one that has taken it. It is then looked at each
-   * millisecond.
+   * Asks for edge events. If the line has no interrupt, or another line has taken the shared one,
+   * its level is polled each millisecond instead.
    */
   @Override
   Descriptor request(LineLocation location) throws TransportException {

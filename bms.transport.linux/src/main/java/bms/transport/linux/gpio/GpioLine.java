@@ -61,9 +61,7 @@ abstract class GpioLine implements Named {
     return held;
   }
 
-  /**
-   * Lets go, so that the next use looks for the line again. Returns what the caller is to throw.
-   */
+  /** Releases the line, so that the next use looks for it again. Returns the exception to throw. */
   final TransportException failed(TransportException cause) {
     release();
     String message =

@@ -45,7 +45,9 @@ final class GpioOutput extends GpioLine implements OutputLine {
     return lease;
   }
 
-  /** A failure ends the claim: its owner must not find the line back and active all by itself. */
+  /**
+   * A failure ends the claim, so that a line which returns does not become active again by itself.
+   */
   private void drive(boolean active) throws TransportException {
     try {
       write(hold(), active);

@@ -77,7 +77,10 @@ record LineLocation(GpioChip chip, GpioChip.LineInfo line) {
             + "; 'scan' lists them");
   }
 
-  /** Takes the line from the kernel. An output has its level from the first instant. */
+  /**
+   * Requests the line from the kernel. The request includes an output's level, so it never
+   * glitches.
+   */
   Descriptor request(Kernel kernel, String name, int flags, boolean active)
       throws TransportException {
     try (Descriptor device = kernel.open(chip.path())) {

@@ -18,8 +18,8 @@ final class LibcBinding {
   }
 
   /**
-   * JNA's hold on the class would otherwise keep a swapped bundle's class loader alive. It caches
-   * the options under a weak key, but they refer to that key.
+   * The last release unbinds and clears JNA's cached options, which refer to their own weak key.
+   * Either would keep a swapped bundle's class loader alive.
    */
   static synchronized void release() {
     if (--users == 0) {

@@ -14,7 +14,8 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls share a lock that closing takes alone, since the next open file may get the same number.
+ * A file descriptor. Calls take the read lock and closing takes the write lock, so that no call can
+ * reach the next file that gets the same number.
  */
 final class LibcDescriptor implements Descriptor, Socket {
   private static final boolean WIDE = Native.POINTER_SIZE == Long.BYTES;

@@ -82,7 +82,7 @@ final class PwmChannel implements Transport, DeviceFile.Kind {
   @Override
   public void setUp(Descriptor device) {}
 
-  /** Makes the channel run as it should, and writes nothing if it does. */
+  /** Sets the period and the duty cycle, and enables the channel. It writes only what differs. */
   void ensureRunning() {
     try {
       health = lock.use(any -> apply(lock.path().orElseThrow()));

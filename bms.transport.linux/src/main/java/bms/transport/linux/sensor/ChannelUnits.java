@@ -21,7 +21,7 @@ record ChannelUnits(Optional<Path> offset, Optional<Path> scale, double divisor)
 
   private static final String IIO_TEMPERATURE = "in_temp\\w*";
 
-  /** The same for temperatures. A thermal zone's file is called temp. */
+  /** The names of temperature files whose unit is known. A thermal zone's file is called temp. */
   static final String TEMPERATURE = "temp|temp\\d+_input|" + IIO_TEMPERATURE + "_(raw|input)";
 
   static ChannelUnits ofTemperature(Path file) {
@@ -32,7 +32,7 @@ record ChannelUnits(Optional<Path> offset, Optional<Path> scale, double divisor)
             Optional.empty(), Optional.empty(), name.matches(TEMPERATURE) ? 1000 : 1);
   }
 
-  /** As the kernel defines them. If the chip's name is empty, it is read from beside the file. */
+  /** The units as the kernel defines them. An empty chip name is read from the file's folder. */
   static ChannelUnits of(Path file, String chip) {
     String name = Sysfs.nameOf(file);
     // Its shunt voltages and their sum are in microvolts (Documentation/hwmon/ina3221.rst).
@@ -54,7 +54,7 @@ record ChannelUnits(Optional<Path> offset, Optional<Path> scale, double divisor)
     };
   }
 
-  /** As release 0.1.0 took them, which is what a sensor's own scale or offset may be made for. */
+  /** The units as release 0.1.0 applied them. A configured scale or offset may rely on those. */
   static ChannelUnits basic(Path file) {
     String own = Sysfs.nameOf(file).replaceFirst("raw$", "");
     return find(file, own, unnumbered(own));

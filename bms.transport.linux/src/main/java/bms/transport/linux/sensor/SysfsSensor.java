@@ -109,7 +109,10 @@ final class SysfsSensor implements Transport {
         && Sysfs.text(file.resolveSibling(name.replace("_input", "_fault"))).orElse("").equals("1");
   }
 
-  /** A number that one device gives up can go to another, so the name is checked each time. */
+  /**
+   * The number in a folder such as hwmon2 can pass to another device, so the chip's name is checked
+   * each time.
+   */
   private Path locate() throws TransportException {
     if (sensorSettings.chip().isEmpty()) {
       return sensorSettings.file();

@@ -34,7 +34,10 @@ final class PortWire implements SerialWire {
   private final SerialPort port;
   private final byte[] buffer = new byte[1024];
 
-  /** The library would close a descriptor under a call. Fair, since a reader soon comes back. */
+  /**
+   * Keeps the library from closing the port during a call. The lock is fair, since a reader would
+   * otherwise take it again at once.
+   */
   private final ReentrantLock calls = new ReentrantLock(true);
 
   /** Empty while it is open. */
@@ -98,7 +101,7 @@ final class PortWire implements SerialWire {
     throw new InterruptedException();
   }
 
-  /** Fails if the adapter has gone, or if its name has come to mean another. */
+  /** Fails if the adapter has gone, or if its path now leads to another adapter. */
   void verify() throws TransportException {
     boolean same = Files.exists(device) && PortNames.target(device).equals(target);
     call(it -> same ? it.bytesAvailable() : -1);

@@ -17,7 +17,10 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** A bus that outlasts its adapter. A job opens the port anew, so no exchange waits for that. */
+/**
+ * A bus that survives the unplugging of its adapter. A job reopens the port, so no exchange waits
+ * for that.
+ */
 final class SerialLine implements Transport, SerialWire, AutoCloseable {
   private static final long CHECK_NANOS = Clock.toNanos(0.5);
 

@@ -12,7 +12,7 @@ import java.nio.file.attribute.PosixFilePermission;
 public final class Advice {
   private Advice() {}
 
-  /** The remedy says how such a device is turned on. */
+  /** The error for a file that cannot be opened. The remedy says how to enable such a device. */
   public static TransportException notOpened(Path file, SystemException cause, String remedy) {
     String why =
         switch (cause.errno()) {

@@ -32,7 +32,7 @@ public final class DeviceFile implements AutoCloseable {
     R on(Descriptor device) throws TransportException;
   }
 
-  /** The node tells a device from a later one of the same name. */
+  /** The node is the file's key, which differs for a later device at the same path. */
   private record Open(Path path, Optional<Object> node, Descriptor device) {}
 
   private final Kernel kernel;

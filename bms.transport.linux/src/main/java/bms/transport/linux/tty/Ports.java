@@ -68,8 +68,8 @@ public final class Ports {
   }
 
   /**
-   * On a signal the library closes every port as soon as this returns. Packs that are still being
-   * stopped would take that for an unplugged adapter.
+   * Delays the library's shutdown hook, which closes every port. Packs that are still being stopped
+   * would take that for an unplugged adapter.
    */
   private static void awaitClosings() {
     CompletableFuture.allOf(CLOSINGS.values().toArray(CompletableFuture<?>[]::new))

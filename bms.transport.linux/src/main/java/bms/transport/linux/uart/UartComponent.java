@@ -21,7 +21,8 @@ import org.slf4j.LoggerFactory;
 @Component(
     configurationPid = UartSettings.TYPE,
     configurationPolicy = ConfigurationPolicy.REQUIRE,
-    // It makes no use of it, but so it is kept out of a simulation as the others are.
+    // The kernel is not used here. The reference keeps this component from starting in a
+    // simulation.
     reference = @Reference(name = "kernel", service = Kernel.class),
     immediate = true)
 @Designate(ocd = UartKeys.class, factory = true)

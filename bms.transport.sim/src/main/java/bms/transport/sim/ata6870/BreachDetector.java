@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * Judges frames as the host sent them, before any fault touches them. After a fault the host cannot
- * know a chip's state, so rules that depend on it rest until the chip starts a conversion again.
+ * Checks frames as the host sent them, before any fault changes them. After a fault the host cannot
+ * know a chip's state, so the rules that depend on that state are suspended until the chip starts a
+ * conversion again.
  */
 final class BreachDetector {
   /** Four cycles of a 500 kHz CLK (7.6.4.6). */
@@ -64,12 +65,12 @@ final class BreachDetector {
     log.add(breach);
   }
 
-  /** A fault has struck, or is in force. */
+  /** Suspends the rules that depend on a chip's state, for all chips. Called for each fault. */
   void excuse() {
     excusedChips = -1;
   }
 
-  /** Host and chip are in step again. */
+  /** Applies all rules to this chip again, since the host knows its state once more. */
   void endExcuse(Chip chip) {
     excusedChips &= ~(1 << chip.number());
   }
@@ -78,7 +79,7 @@ final class BreachDetector {
     return RegisterBits.any(excusedChips, 1 << chip.number());
   }
 
-  /** Takes up the next frame, and judges what is wrong with it whoever listens. */
+  /** Starts on the next frame, and checks the rules that hold whichever chip it addresses. */
   void begin(SpiFrame sent, long now) {
     frame = sent;
     frameNanos = now;
@@ -198,7 +199,7 @@ final class BreachDetector {
     boolean hostSends =
         frame.isWrite() || sender == ChecksumOnReads.HOST || sender == ChecksumOnReads.BOTH;
     int due = hostSends ? frame.checksum(register) : 0;
-    // A broken chip follows neither reading, so the host may try both.
+    // The datasheet can be read in two ways. A broken chip fits neither, so the host may try both.
     boolean otherReading =
         settings.checksumOnReads() == ChecksumOnReads.BROKEN
             && frame.lastByte() == frame.checksum(register);

@@ -137,7 +137,7 @@ final class Chain {
     return faults.has(Kind.IRQ_HIGH) || (!faults.has(Kind.IRQ_LOW) && irqWord(reach()) != 0);
   }
 
-  /** Resets a chip behind the host's back. */
+  /** Resets a chip without the host's knowledge. */
   void upset(int number) {
     chip(number).reset(nanos, chip(number).isPowered());
     breachDetector.excuse();

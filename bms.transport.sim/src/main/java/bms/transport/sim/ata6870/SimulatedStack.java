@@ -18,8 +18,8 @@ import bms.transport.sim.cells.LogPlayback;
 import bms.transport.sim.world.ManualInputs;
 import bms.transport.sim.world.SimulatedInput;
 import bms.transport.sim.world.SimulatedOutput;
-import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.SimulatedWorld;
+import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.StateArchive;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -156,7 +156,7 @@ public final class SimulatedStack implements Simulation, CellControls {
     return checked;
   }
 
-  /** Those of the keys {@code contacts} and {@code sensors}. */
+  /** The inputs that the keys {@code contacts} and {@code sensors} define. */
   public ManualInputs manualInputs() {
     return manualInputs;
   }
@@ -241,7 +241,9 @@ public final class SimulatedStack implements Simulation, CellControls {
     return world.locked(() -> chain.switchgear().shared() != null);
   }
 
-  /** Only before the stack is shared. */
+  /**
+   * Lets the chips run however low their cells are. Call it before another thread uses the stack.
+   */
   void useBenchSupply() {
     chain.useBenchSupply();
   }
@@ -282,7 +284,7 @@ public final class SimulatedStack implements Simulation, CellControls {
     changeFaults(faults::clear);
   }
 
-  /** Those that hold now or have yet to strike. */
+  /** The faults that hold now or have yet to strike. */
   public List<StackFault> faults() {
     return world.get(faults::all);
   }

@@ -219,7 +219,7 @@ public record StackFault(Kind kind, int where, int register, int detail) {
     };
   }
 
-  /** Whether both cannot hold at once, as they put the same wire in some state. */
+  /** Whether this fault replaces the other, because both set the state of the same wire or part. */
   boolean displaces(StackFault other) {
     return switch (kind) {
       case OPEN_THERMISTOR, SHORTED_THERMISTOR ->

@@ -39,13 +39,13 @@ public final class StringTerminals {
     return world.get(() -> chain.switchState().linkVolts());
   }
 
-  /** Its world must have joined that of the link. */
+  /** Connects the string to the link. The stack's world must have joined the site's before. */
   public void connect(SharedLink link) {
     switchgear.share(chain.nanos(), link);
     battery.share(link);
   }
 
-  /** Gives it back its own link, load and lock. */
+  /** Gives the stack back its own link, load and lock. */
   public void disconnect() {
     switchgear.share(chain.nanos(), null);
     battery.share(null);
@@ -80,7 +80,7 @@ public final class StringTerminals {
     switchgear.advanceTo(nanos);
   }
 
-  /** Takes the chips along if they are far behind, but never past the clock. */
+  /** Advances the chips if they lag by 10 s or a power change is due, but never past the clock. */
   public void advanceIdleChips(long nanos) {
     if (nanos - chain.nanos() >= LONGEST_CHIP_LAG_NANOS || nanos >= chain.power().dueNanos()) {
       chain.advanceTo(Math.min(nanos, world.nanos()));

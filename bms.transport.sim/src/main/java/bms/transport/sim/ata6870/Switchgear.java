@@ -37,7 +37,7 @@ final class Switchgear {
   private long linkNanos;
   private @Nullable SharedLink shared;
 
-  /** It follows its coil late, and ignores a pulse that is shorter than its travel. */
+  /** A contactor follows its coil after its travel time, and ignores a shorter pulse. */
   private static final class Contactor {
     boolean driven;
     boolean pulledIn;
@@ -194,7 +194,7 @@ final class Switchgear {
     }
   }
 
-  /** With that of any stack in series with it. */
+  /** The string's voltage, including that of any stack in series with it. */
   double stringVolts() {
     double sum = shared == null ? 0 : shared.seriesVolts();
     for (int cell = 1; cell <= battery.size(); cell++) {

@@ -11,7 +11,9 @@ import java.util.function.Consumer;
  * edge keeps it going, and only a rising one starts it.
  */
 final class Watchdog {
-  /** In a simulation with a long step, the beat cannot be quicker than that. */
+  /**
+   * The time-out lasts at least this many steps of a simulation, which allow only one beat each.
+   */
   private static final int LEAST_STEPS = 3;
 
   private final long timeoutNanos;
@@ -43,14 +45,14 @@ final class Watchdog {
     }
   }
 
-  /** With a time-out of zero there is none, and the gates always pass. */
+  /** A time-out of zero stands for no watchdog: the gates then always pass their input. */
   Watchdog(double timeoutSeconds, Clock clock) {
     timeoutNanos = Clock.toNanos(timeoutSeconds);
     this.clock = clock;
     running = timeoutNanos == 0;
   }
 
-  /** The input of a gate that drives this. */
+  /** Adds a gate that drives this output, and returns the gate's input. */
   Consumer<Boolean> gate(Consumer<Boolean> output) {
     Gate gate = new Gate(output);
     gates.add(gate);

@@ -45,7 +45,7 @@ final class BatteryBay {
     return nanos;
   }
 
-  /** Nothing while a dump is served. */
+  /** The AVR453; empty while a dump is served. */
   Optional<Microcontroller> chip() {
     return dump == null ? Optional.of(chip) : Optional.empty();
   }

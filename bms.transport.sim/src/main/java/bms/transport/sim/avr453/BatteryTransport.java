@@ -70,7 +70,10 @@ public final class BatteryTransport extends SimulatedTransport<BatterySettings, 
     return battery;
   }
 
-  /** As configured: asking the world what is in it now could take a while. */
+  /**
+   * Describes the configured pack, since asking for the present one would wait for the world's
+   * lock.
+   */
   @Override
   protected String describe(SimulatedBattery battery) {
     BatterySettings settings = battery.settings();

@@ -17,8 +17,8 @@ import bms.transport.sim.smbus.Breach;
 import bms.transport.sim.smbus.BusFault;
 import bms.transport.sim.smbus.DumpTarget;
 import bms.transport.sim.smbus.SimulatedBus;
-import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.SimulatedWorld;
+import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.StateArchive;
 import java.util.HashMap;
 import java.util.List;
@@ -165,7 +165,8 @@ public final class SimulatedBattery implements Simulation, CellControls {
   }
 
   /**
-   * Either way the charger forgets all it was told; an {@link IllegalStateException} without one.
+   * Switches the charger's mains, which resets the charger. Without a charger it throws an {@link
+   * IllegalStateException}.
    */
   public void switchMains(boolean on) {
     change(() -> bay.charger().orElseThrow(() -> lacking("a charger")).switchMains(on));

@@ -28,7 +28,7 @@ final class PlayedLog {
   private final boolean repeat;
   private final long lapNanos;
 
-  /** Counts through all laps. */
+  /** The number of the next frame. It goes on counting when the log repeats. */
   private long next;
 
   private PlayedLog(ByteBuffer frames, boolean repeat) {

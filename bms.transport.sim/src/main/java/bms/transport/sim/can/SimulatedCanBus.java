@@ -216,7 +216,7 @@ public final class SimulatedCanBus implements Simulation, CanBus, BusTrace {
     readers.remove(reader);
   }
 
-  /** Lets all that the other end has sent by now arrive. */
+  /** Delivers every frame that the log and the peers have sent by now. */
   void catchUp() {
     List<Received> due = new ArrayList<>();
     peers.forEach(peer -> due.addAll(peer.takeSent()));
@@ -269,7 +269,9 @@ public final class SimulatedCanBus implements Simulation, CanBus, BusTrace {
     peers.forEach(peer -> peer.receive(outgoing.frame(), outgoing.timeNanos()));
   }
 
-  /** A sender learns of the loss only once a frame has waited in vain. */
+  /**
+   * Queues a frame while the cable is off. The sender gets an error only once a frame is overdue.
+   */
   private void queue(Received outgoing) throws TransportException {
     dropOverdue();
     if (waiting.size() == MOST_WAITING || (!waiting.isEmpty() && isOverdue(waiting.get(0)))) {
@@ -290,7 +292,10 @@ public final class SimulatedCanBus implements Simulation, CanBus, BusTrace {
     return clock.nanos() - outgoing.timeNanos() >= LONGEST_WAIT_NANOS;
   }
 
-  /** A short log that is played once would be over before the gateway has started. */
+  /**
+   * Starts the log with the first reader. A short log would else be over before the gateway has
+   * started.
+   */
   private void startLog() {
     if (!playing) {
       playing = true;

@@ -6,8 +6,9 @@ import bms.transport.sim.world.SeededRandom;
 import bms.transport.sim.world.StateArchive;
 
 /**
- * One cell: a voltage source behind a resistance, which warms it. A pinned value hides a recorded
- * one, which hides the model's. Make changes inside {@link CellString#change}.
+ * One cell: a voltage source behind a resistance, which warms it. A pinned value overrides a
+ * recorded one, and a recorded value overrides the model's. Make changes inside {@link
+ * CellString#change}.
  */
 public final class Cell {
   /** Thermal resistance falls with size: half the one-hour rate warms any cell by 3 K. */
@@ -23,7 +24,7 @@ public final class Cell {
   private final double restingCelsius;
   private double capacityAh;
 
-  /** At 25 °C. */
+  /** The resistance at 25 °C. */
   private double ohms;
 
   private double laggedAmperes;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class CellString {
   private static final long LONGEST_STEP_NANOS = 1_000_000_000;
 
-  /** Bus traffic touches the battery thousands of times a second, and it hardly moves in that. */
+  /** {@link #keepUp} skips a shorter step: bus traffic calls it thousands of times a second. */
   private static final long IDLE_NANOS = 100_000_000;
 
   private final List<Cell> cells = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class CellString {
   private long nanos;
   private long revision;
 
-  /** One of generic cells. */
+  /** A string of generic cells. */
   public CellString(CellStringSettings settings, @Nullable LogPlayback playback) {
     this(settings, CellType.generic(settings), playback);
   }
@@ -96,7 +96,7 @@ public final class CellString {
     return revision;
   }
 
-  /** Moves on to this time, unless it is nearly there. */
+  /** Advances to this time, unless that is less than 0.1 s away. */
   public void keepUp(long toNanos) {
     if (shared != null) {
       shared.keepUp(toNanos);
@@ -105,7 +105,7 @@ public final class CellString {
     }
   }
 
-  /** Moves on to this time, unless it has passed: exactly, or in a shared circuit nearly. */
+  /** Advances to this time, unless it has passed. A shared circuit may stay slightly behind. */
   public void advanceTo(long toNanos) {
     if (shared != null) {
       // Conversions and sensors ask many times in each scan, and every string would move each time.
@@ -171,7 +171,7 @@ public final class CellString {
     return seriesOhms;
   }
 
-  /** Seen as a capacitor, the least that it can be. This bounds a stable step. */
+  /** The string's smallest capacitance, where its curve is steepest. This bounds a stable step. */
   public double leastFarads() {
     return 3600 * smallestAh / (OpenCircuitCurve.STEEPEST_VOLTS * size());
   }
@@ -194,7 +194,7 @@ public final class CellString {
     recordedAmperes = row.amperes();
   }
 
-  /** A recording needs no entry: it plays on to the restored time. */
+  /** A recording's position is not saved: it plays on to the restored time. */
   public void keep(StateArchive archive) {
     nanos = archive.keep("nanos", nanos);
     load.keep(archive.section("load"));

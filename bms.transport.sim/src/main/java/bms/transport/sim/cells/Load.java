@@ -31,7 +31,10 @@ public final class Load {
     this.steadyAmperes = settings.loadAmperes();
   }
 
-  /** Reads a current, or {@link #CYCLE} as nothing. The caller adds where the text stood. */
+  /**
+   * Reads a current in amperes; {@link #CYCLE} gives an empty result. The caller adds the source to
+   * an error.
+   */
   public static OptionalDouble parse(String text) throws BadInputException {
     if (text.equalsIgnoreCase(CYCLE)) {
       return OptionalDouble.empty();
@@ -59,7 +62,7 @@ public final class Load {
     }
   }
 
-  /** Sets a steady current, or with nothing the cycle. */
+  /** Sets a steady current. An empty value selects charging and discharging in turn. */
   public void set(OptionalDouble amperes) {
     steadyAmperes = amperes;
   }

@@ -5,7 +5,7 @@ package bms.transport.sim.cells;
  * the string that calls.
  */
 public interface SharedCircuit {
-  /** Moves on to this time, unless it is nearly there. */
+  /** Advances to this time, unless the step would be too short to matter. */
   void keepUp(long nanos);
 
   /** Moves on to exactly this time, unless it has passed. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the commands of all simulators do to a CAN bus, and their words for it. */
+/** What the {@code sim} commands do to a CAN bus, and their output for it. */
 final class CanCommands {
   private CanCommands() {}
 

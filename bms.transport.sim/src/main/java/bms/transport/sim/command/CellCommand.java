@@ -21,7 +21,10 @@ record CellCommand(Simulators simulators) implements Command {
   private static final String RELEASE = "--release";
   private static final String COIN = "--coin";
 
-  /** What a log shows can be overridden; what lies behind it cannot be changed. */
+  /**
+   * The options that override what a cell shows. Unlike the model's, they also work while a log
+   * plays.
+   */
   private static final List<CellOption> PINS =
       List.of(
           new CellOption("--volts", "V", "Pin its voltage", 0, 5.5, Cell::pinVolts),

@@ -3,19 +3,13 @@ package bms.transport.sim.command;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.command.Call;
-import bms.transport.sim.ata6870.StackFault.Kind;
-import bms.transport.sim.ata6870.StackFault.Place;
-import bms.transport.sim.ata6870.config.StackSettings;
 import bms.transport.sim.can.CanFault;
 import bms.transport.sim.serial.SerialFault;
 import bms.transport.sim.site.InverterFault;
 import bms.transport.sim.smbus.BusFault;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The two words with which {@code sim:fault} and {@code sim:repair} name a fault. */
@@ -29,7 +23,6 @@ final class FaultArguments {
       "The chip; for an open wire the cell; for broken-chain the last chip that still answers; for"
           + " a smart battery or a PS810 the command, such as 0x0A, and for a serial bus the"
           + " address, or without it all";
-
 
   private FaultArguments() {}
 
@@ -76,7 +69,7 @@ final class FaultArguments {
     }
   }
 
-  /** For a fault that takes none. */
+  /** Refuses the options of other faults, for a fault that takes no option. */
   static void refuseOptions(Call call, Enum<?> fault) throws BadInputException {
     for (String option :
         List.of(

@@ -7,11 +7,7 @@ import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
 import bms.transport.sim.ata6870.SimulatedStack;
-import bms.transport.sim.ata6870.StackFault;
 import bms.transport.sim.ata6870.StackFault.Kind;
-import bms.transport.sim.ata6870.StackFault.Place;
-import bms.transport.sim.ata6870.config.StackSettings;
-import bms.transport.sim.ata6870.config.Switches;
 import bms.transport.sim.avr453.SimulatedBattery;
 import bms.transport.sim.can.SimulatedCanBus;
 import bms.transport.sim.ps810.SimulatedPs810;
@@ -19,7 +15,6 @@ import bms.transport.sim.serial.SimulatedSerialBus;
 import bms.transport.sim.site.SimulatedSite;
 import bms.transport.sim.smbus.BusFault;
 import bms.transport.sim.world.Simulation;
-import java.util.OptionalInt;
 
 /** {@code sim:fault}. */
 record FaultCommand(Simulators simulators) implements Command {

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** How the commands name the faults of a simulated PS810, and word what it really does. */
+/** What the {@code sim} commands do to a PS810, and their output for it. */
 final class Ps810Commands {
   static final List<KeeloqFault> KEELOQ_FAULTS = List.of(KeeloqFault.values());
 

@@ -7,8 +7,6 @@ import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
 import bms.transport.sim.ata6870.SimulatedStack;
-import bms.transport.sim.ata6870.StackFault;
-import bms.transport.sim.ata6870.StackFault.Kind;
 import bms.transport.sim.avr453.SimulatedBattery;
 import bms.transport.sim.can.SimulatedCanBus;
 import bms.transport.sim.cells.Cell;
@@ -19,8 +17,6 @@ import bms.transport.sim.site.SimulatedSite;
 import bms.transport.sim.world.Simulation;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
 
 /** {@code sim:repair}. */
 record RepairCommand(Simulators simulators) implements Command {

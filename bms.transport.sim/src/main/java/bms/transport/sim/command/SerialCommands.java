@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What the commands of all simulators do to a serial bus, and their words for it. */
+/** What the {@code sim} commands do to a serial bus, and their output for it. */
 final class SerialCommands {
   static final String SECONDS = "--seconds";
 

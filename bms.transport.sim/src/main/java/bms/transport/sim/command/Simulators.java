@@ -62,7 +62,7 @@ public final class Simulators {
     return call.text(Syntax.PACK).orElseThrow();
   }
 
-  /** At least one, in the order of their names. */
+  /** All simulators, in the order of their names. It is an error if there is none. */
   List<SimulatedTransport<?, ?>> all() throws BadInputException {
     List<SimulatedTransport<?, ?>> all =
         transports.stream()
@@ -102,7 +102,10 @@ public final class Simulators {
                     transport.name() + " does not run: " + transport.health().reason()));
   }
 
-  /** Those among which this line or sensor is. The key is that which makes such an input. */
+  /**
+   * The manual inputs of the stack that has this line or sensor. The key, {@code contacts} or
+   * {@code sensors}, is for the error.
+   */
   ManualInputs inputsWith(Class<? extends Named> type, String name, String key)
       throws BadInputException {
     List<String> names = new ArrayList<>();

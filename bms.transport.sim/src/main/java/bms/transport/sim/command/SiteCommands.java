@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What the commands of all simulators do to a site, and their words for it. */
+/** What the {@code sim} commands do to a site, and their output for it. */
 final class SiteCommands {
   private SiteCommands() {}
 

@@ -1,37 +1,19 @@
 package bms.transport.sim.command;
 
 import bms.api.BadInputException;
-import bms.api.FailureException;
 import bms.api.Words;
 import bms.api.command.Call;
-import bms.api.command.Command;
-import bms.api.command.Syntax;
 import bms.transport.sim.ata6870.SimulatedStack;
+import bms.transport.sim.ata6870.StackFault;
 import bms.transport.sim.ata6870.StackFault.Kind;
 import bms.transport.sim.ata6870.StackFault.Place;
-import bms.transport.sim.ata6870.StackFault;
 import bms.transport.sim.ata6870.config.StackSettings;
 import bms.transport.sim.ata6870.config.Switches;
-import bms.transport.sim.avr453.SimulatedBattery;
-import bms.transport.sim.can.CanFault;
-import bms.transport.sim.can.SimulatedCanBus;
-import bms.transport.sim.cells.Cell;
-import bms.transport.sim.cells.CellControls;
-import bms.transport.sim.ps810.SimulatedPs810;
-import bms.transport.sim.serial.SerialFault;
-import bms.transport.sim.serial.SimulatedSerialBus;
-import bms.transport.sim.site.InverterFault;
-import bms.transport.sim.site.SimulatedSite;
-import bms.transport.sim.smbus.BusFault;
-import bms.transport.sim.world.Simulation;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** What {@code sim:fault} and {@code sim:repair} do to an ATA6870 stack. */
 final class StackCommands {
@@ -58,9 +40,7 @@ final class StackCommands {
   static List<String> repair(Call call, SimulatedStack stack) throws BadInputException {
     Optional<Kind> kind = kind(call);
     OptionalInt where =
-        kind.isPresent()
-            ? where(call, kind.get(), stack.settings())
-            : OptionalInt.empty();
+        kind.isPresent() ? where(call, kind.get(), stack.settings()) : OptionalInt.empty();
     List<StackFault> meant =
         stack.faults().stream()
             .filter(fault -> fault.kind() == kind.orElse(fault.kind()))
@@ -111,7 +91,8 @@ final class StackCommands {
     return FaultArguments.among(OFFERED, call, "an ATA6870 stack");
   }
 
-  private static OptionalInt where(Call call, Kind kind, StackSettings settings) throws BadInputException {
+  private static OptionalInt where(Call call, Kind kind, StackSettings settings)
+      throws BadInputException {
     if (kind.place() == Place.NOWHERE && call.text(FaultArguments.WHERE).isPresent()) {
       throw new BadInputException(
           Words.of(kind) + " strikes the whole chain; leave out the number");
@@ -119,6 +100,7 @@ final class StackCommands {
     if (kind == Kind.BROKEN_CHAIN) {
       return call.whole(FaultArguments.WHERE, 0, settings.chips() - 1);
     }
-    return call.whole(FaultArguments.WHERE, 1, kind.place() == Place.CELL ? settings.cells() : settings.chips());
+    return call.whole(
+        FaultArguments.WHERE, 1, kind.place() == Place.CELL ? settings.cells() : settings.chips());
   }
 }

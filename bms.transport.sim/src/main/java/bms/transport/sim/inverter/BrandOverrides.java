@@ -5,7 +5,7 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * Victron's own limits for the makes that it recognises. How it recognises them is not published,
- * so this takes every hint.
+ * so any frame that hints at a make counts here.
  */
 final class BrandOverrides {
   private static final double ASSUMED_AH = 100;

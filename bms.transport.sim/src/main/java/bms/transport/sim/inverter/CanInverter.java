@@ -67,7 +67,10 @@ public final class CanInverter {
     fields = new LimitFields(family);
   }
 
-  /** The pace is judged by the second time, so that a frame which had to wait is not blamed. */
+  /**
+   * Takes a frame. Its rate is checked by {@code sentNanos}, so that a delay on the bus is no
+   * breach.
+   */
   public void receive(CanFrame frame, long nanos, long sentNanos) {
     if (family.has(Quirk.JUDGES_FRAMES)) {
       judge(frame, sentNanos);
@@ -95,7 +98,7 @@ public final class CanInverter {
     }
   }
 
-  /** What it keeps to at a time since the last frame. Nothing once it has lost the battery. */
+  /** The limits that the inverter obeys at this time. Empty once its time-out has passed. */
   public Optional<InverterLimits> limits(long nanos) {
     if (nanos >= (family.has(Quirk.WATCHES_SOC) ? socUntilNanos : limitsUntilNanos)) {
       return Optional.empty();

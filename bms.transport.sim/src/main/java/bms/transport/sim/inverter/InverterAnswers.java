@@ -18,7 +18,7 @@ public final class InverterAnswers {
       new CanFrame(0x307, HexFormat.of().parseHex("1234567856494300"));
   private static final long SECOND_NANOS = 1_000_000_000;
 
-  /** Only pauses of over 5 s are reported, and not how often they come. */
+  /** Users report pauses of over 5 s, but not how often they come, so the interval is a guess. */
   private static final int PAUSE_SECONDS = 6;
 
   private static final int PAUSE_EVERY_SECONDS = 600;
@@ -50,7 +50,10 @@ public final class InverterAnswers {
     }
   }
 
-  /** Those since the last call, as far as they are recent. A long step spaces them out. */
+  /**
+   * The frames sent since the last call, about 100 at most. With a long step, one comes in each
+   * step.
+   */
   public List<Received> take(long nanos, long stepNanos, Supplier<Measured> measured) {
     List<Received> frames = new ArrayList<>(replies);
     replies.clear();

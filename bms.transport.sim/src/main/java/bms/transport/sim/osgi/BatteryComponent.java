@@ -6,14 +6,10 @@ import bms.transport.sim.avr453.BatteryTransport;
 import bms.transport.sim.avr453.config.BatteryKeys;
 import bms.transport.sim.avr453.config.BatterySettings;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -28,8 +24,7 @@ public final class BatteryComponent extends SimulatorComponent<BatteryTransport>
   @Activate
   public BatteryComponent(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    super(
-            context, properties, (name, host) -> new BatteryTransport(name, clock, host));
+    super(context, properties, (name, host) -> new BatteryTransport(name, clock, host));
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

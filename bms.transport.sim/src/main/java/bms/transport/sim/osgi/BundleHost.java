@@ -24,8 +24,8 @@ record BundleHost(BundleContext context) implements SimulatorHost {
   }
 
   /**
-   * The kinds of {@link Named} that the part or a superclass implements. One that another of them
-   * extends is left out, since a transport that was also registered as a part would be an outlet.
+   * The subtypes of {@link Named} that the part implements, without those that another of them
+   * extends: a transport that was also registered as a {@code Part} would count as an outlet.
    */
   static List<Class<?>> serviceTypes(Named part) {
     List<Class<?>> all =
@@ -41,7 +41,7 @@ record BundleHost(BundleContext context) implements SimulatorHost {
 
   @Override
   public WorldFile file(String name) {
-    // A simulation's cells belong with the charge that its packs have saved.
+    // Under simulate, the cells are saved in the data folder, beside the packs' saved charge.
     return new WorldFile(
         context.getProperty("bms.simulation") == null
             ? context.getDataFile(name).toPath()

@@ -6,14 +6,10 @@ import bms.transport.sim.can.CanKeys;
 import bms.transport.sim.can.CanSettings;
 import bms.transport.sim.can.CanTransport;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -28,8 +24,7 @@ public final class CanComponent extends SimulatorComponent<CanTransport> {
   @Activate
   public CanComponent(
       BundleContext context, Map<String, Object> properties, @Reference Scheduler clock) {
-    super(
-            context, properties, (name, host) -> new CanTransport(name, clock, host));
+    super(context, properties, (name, host) -> new CanTransport(name, clock, host));
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -9,8 +9,6 @@ import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.metatype.annotations.Designate;
 
@@ -22,7 +20,6 @@ public final class Ps810Component extends SimulatorComponent<Ps810Transport> {
   @Activate
   public Ps810Component(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    super(
-            context, properties, (name, host) -> new Ps810Transport(name, clock, host));
+    super(context, properties, (name, host) -> new Ps810Transport(name, clock, host));
   }
 }

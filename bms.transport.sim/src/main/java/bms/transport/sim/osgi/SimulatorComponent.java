@@ -1,8 +1,5 @@
 package bms.transport.sim.osgi;
 
-import org.osgi.service.component.annotations.Modified;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Activate;
 import bms.api.config.Settings;
 import bms.transport.sim.world.SimulatedTransport;
 import bms.transport.sim.world.SimulatorHost;
@@ -11,6 +8,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
 
 /** Runs the simulated transport of one configuration, and offers it as a service meanwhile. */
 public abstract class SimulatorComponent<T extends SimulatedTransport<?, ?>> {
@@ -22,7 +22,7 @@ public abstract class SimulatorComponent<T extends SimulatedTransport<?, ?>> {
 
   private static final String SEED = "seed";
 
-  /** So far apart that no run's seeds are another's, with the files' small ones. */
+  /** Keeps the seeds of different runs apart, given that the files' own seeds are small. */
   private static final long SEED_STRIDE = 1_000_003;
 
   private final SimulatorHost host;
@@ -50,7 +50,10 @@ public abstract class SimulatorComponent<T extends SimulatedTransport<?, ?>> {
     withdrawal = host.publish(transport);
   }
 
-  /** The run's seed shifts the file's, which is 1 by default. A bad one is left to be refused. */
+  /**
+   * Adds the run's seed to the file's, which is 1 by default. A malformed seed is passed on
+   * unchanged, so that the settings' check refuses it.
+   */
   @Modified
   void configure(Map<String, Object> properties) {
     Map<String, Object> seeded = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);

@@ -12,14 +12,10 @@ import bms.transport.sim.site.config.SiteSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -40,9 +36,9 @@ public final class SiteComponent extends SimulatorComponent<SiteTransport> {
     this(context, properties, clock, new CopyOnWriteArrayList<>());
   }
 
-  private SiteComponent(BundleContext context, Map<String, Object> properties, Clock clock, List<Pack> packs) {
-    super(
-            context, properties, (name, host) -> new SiteTransport(name, clock, host, () -> packs));
+  private SiteComponent(
+      BundleContext context, Map<String, Object> properties, Clock clock, List<Pack> packs) {
+    super(context, properties, (name, host) -> new SiteTransport(name, clock, host, () -> packs));
     this.packs = packs;
   }
 

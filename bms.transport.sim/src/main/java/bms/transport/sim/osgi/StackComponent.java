@@ -7,14 +7,10 @@ import bms.transport.sim.ata6870.StackTransport;
 import bms.transport.sim.ata6870.config.StackKeys;
 import bms.transport.sim.ata6870.config.StackSettings;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.osgi.service.component.annotations.Deactivate;
-import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
@@ -25,13 +21,13 @@ import org.osgi.service.metatype.annotations.Designate;
 @Designate(ocd = StackKeys.class, factory = true)
 public final class StackComponent extends SimulatorComponent<StackTransport> {
   private final OptionalService<Logs> logs = new OptionalService<>(transport()::useLogs);
-  private final OptionalService<CellProfiles> profiles = new OptionalService<>(transport()::useProfiles);
+  private final OptionalService<CellProfiles> profiles =
+      new OptionalService<>(transport()::useProfiles);
 
   @Activate
   public StackComponent(
       BundleContext context, Map<String, Object> properties, @Reference Clock clock) {
-    super(
-            context, properties, (name, host) -> new StackTransport(name, clock, host));
+    super(context, properties, (name, host) -> new StackTransport(name, clock, host));
   }
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)

@@ -54,7 +54,10 @@ final class ChallengeResponder {
     }
   }
 
-  /** A host that has read the status is not blamed: a fault may have hidden the bit from it. */
+  /**
+   * Reading early is no breach if the host has read the status, since a fault may have hidden the
+   * busy bit.
+   */
   int response(long nanos) {
     if (!isBusy(nanos)) {
       return response;

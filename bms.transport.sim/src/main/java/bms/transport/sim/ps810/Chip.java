@@ -177,7 +177,10 @@ final class Chip {
     followRules(nanos);
   }
 
-  /** Setting the percentage would clear FULLY_DISCHARGED, so with that set the rest is drained. */
+  /**
+   * Empties the gauge. While FULLY_DISCHARGED is set it drains the rest instead, since setting the
+   * percentage would clear that bit.
+   */
   private void empty() {
     if (gauge.isFullyDischarged()) {
       gauge.idle(PERIOD_HOURS, gauge.remainingMah() / PERIOD_HOURS);

@@ -23,8 +23,8 @@ import bms.transport.sim.smbus.SimulatedBus;
 import bms.transport.sim.sps.SimulatedPin;
 import bms.transport.sim.world.SimulatedInput;
 import bms.transport.sim.world.SimulatedOutput;
-import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.SimulatedWorld;
+import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.StateArchive;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -235,12 +235,15 @@ public final class SimulatedPs810 implements Simulation, CellControls {
     world.run(() -> bay.exchange(settings.cipher()));
   }
 
-  /** Likewise, with a key of its own. As no key is saved, it is a wrong one after a restore. */
+  /**
+   * As {@link #exchange()}, but with this key. Keys are not saved, so a restored pack is a
+   * counterfeit.
+   */
   public void exchange(long key) {
     world.run(() -> bay.exchange(new Keeloq(key)));
   }
 
-  /** Likewise, with a wrong key. */
+  /** As {@link #exchange()}, but with a wrong key. */
   public void exchangeForCounterfeit() {
     world.run(() -> bay.exchange(settings.cipher().forged()));
   }

@@ -70,9 +70,7 @@ final class SleepControl {
     enter(mode == PowerMode.RUN ? PowerMode.SHELF_SLEEP : PowerMode.RUN);
   }
 
-  /**
-   * Lines that no host can lower would keep it out of shelf sleep, so it does not wait for them.
-   */
+  /** Without a pull-up line the host cannot lower the bus, so shelf sleep then begins by itself. */
   void askForShelf(long nanos) {
     shelfAsked = true;
     if (!settings.pullupLine()) {

@@ -28,7 +28,7 @@ enum AsciiFraming implements Framing {
   /** Which byte of a reply's INFO repeats the address, by command. */
   private static final Map<String, Integer> ADDRESS_IN_INFO = Map.of("42", 1, "44", 1, "92", 0);
 
-  /** The version belongs to the command, as nobody recorded the answer to another version. */
+  /** The version counts as part of the command, since a capture has replies to one version only. */
   @Override
   public Optional<Request> parse(byte[] request) {
     Matcher found = FRAME.matcher(new String(request, ISO_8859_1));

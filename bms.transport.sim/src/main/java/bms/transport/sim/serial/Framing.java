@@ -4,8 +4,8 @@ import java.util.HexFormat;
 import java.util.Optional;
 
 /**
- * Where a family of protocols has its address, command and checksum. That is all that the simulator
- * knows of them: it shares nothing with the codecs that it is to judge.
+ * Where a family of protocols has its address, command and checksum. The simulator knows no more of
+ * them, and shares no code with the codecs that it tests.
  */
 interface Framing {
   /** The address of a device whose framing has none. */
@@ -37,7 +37,7 @@ interface Framing {
   /** Whether a request that could be parsed has the right length and checksum. */
   boolean isSound(byte[] request);
 
-  /** The addresses that a frame can bear. */
+  /** Whether a frame can carry this address. */
   default boolean hasAddress(int address) {
     return false;
   }

@@ -82,7 +82,7 @@ enum ModbusFraming implements Framing {
     return covered.cardinality() == count ? Optional.of(reply) : Optional.empty();
   }
 
-  /** By exclusive or, into the last two bytes, the low one first. */
+  /** XORs a CRC into the frame's last two bytes, the low byte first. */
   private static void addCrc(byte[] frame, int crc) {
     frame[frame.length - 2] ^= (byte) crc;
     frame[frame.length - 1] ^= (byte) (crc >> 8);

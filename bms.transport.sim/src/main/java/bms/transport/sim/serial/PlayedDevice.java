@@ -27,7 +27,7 @@ final class PlayedDevice {
   private final Framing framing;
   private final int address;
 
-  /** By command. The first of each queue is the next to be played. */
+  /** The replies by command. The head of each queue is played next. */
   private final Map<String, Deque<byte[]>> replies = new LinkedHashMap<>();
 
   private PlayedDevice(Path file, SerialCapture capture, int recordedAddress, int address) {
@@ -55,7 +55,10 @@ final class PlayedDevice {
     return devices;
   }
 
-  /** Each device of the capture where it was recorded, or its first at each of the addresses. */
+  /**
+   * Without addresses in the entry, every device of the capture at its recorded address. With
+   * addresses, a copy of the capture's first device at each.
+   */
   static List<PlayedDevice> of(CaptureFile entry, SerialCapture capture) throws BadInputException {
     Framing framing = Framing.of(capture.protocol());
     List<Integer> recorded =

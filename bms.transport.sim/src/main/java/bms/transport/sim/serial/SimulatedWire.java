@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
 final class SimulatedWire implements SerialWire {
   private static final long UNASKED_PERIOD_NANOS = Clock.toNanos(1);
 
-  /** A port's buffer of 4,096 bytes holds about so many of a shunt's seconds. */
+  /** A port's buffer of 4,096 bytes holds about this many seconds of a shunt's output. */
   private static final int BUFFERED_PERIODS = 16;
 
   private static final int MOST_LISTED = 32;
@@ -86,7 +86,7 @@ final class SimulatedWire implements SerialWire {
     }
   }
 
-  /** It gives a burst whole, unless the deadline comes first: that saves a wait for each byte. */
+  /** Returns a whole burst unless the deadline comes first, which saves a wait for each byte. */
   @Override
   public byte[] read(long deadlineNanos) throws TransportException, InterruptedException {
     while (true) {
@@ -102,7 +102,8 @@ final class SimulatedWire implements SerialWire {
         wake =
             cable.nextEnd(hasTalker() ? Math.min(deadlineNanos, nextUnaskedNanos) : deadlineNanos);
       }
-      // A simulation runs on past its end while a job sleeps, and on a busy bus one always would.
+      // Waits rather than sleeps: a simulation cannot end while a job sleeps, and on a busy bus one
+      // always would.
       clock.await(new CompletableFuture<Void>(), wake);
     }
   }

@@ -11,7 +11,7 @@ import java.util.List;
 final class Branch {
   final String name;
 
-  /** Those that are connected now. */
+  /** The stacks that are connected now. */
   final List<WiredStack> stacks = new ArrayList<>();
 
   private final List<String> members;
@@ -66,7 +66,7 @@ final class Branch {
     return cellOhms + settings.cableOhms();
   }
 
-  /** Seen as a capacitor, the least that it can be. */
+  /** The string's smallest capacitance, where its cells' curve is steepest. */
   double leastFarads() {
     return leastFarads;
   }

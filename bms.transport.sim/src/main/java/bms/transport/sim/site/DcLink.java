@@ -33,14 +33,14 @@ final class DcLink {
     return branches;
   }
 
-  /** Those of all strings. */
+  /** The stacks of all strings. */
   List<WiredStack> stacks() {
     return stacks;
   }
 
   /**
-   * Returns the stack's string. The link keeps the charge of the stack's own one, so an edit does
-   * not spoil a precharge.
+   * Connects a stack, and returns its string. The link takes over the voltage of the stack's own
+   * link if that is higher, so that an edit does not spoil a precharge.
    */
   Branch add(WiredStack stack, double ownLinkVolts) {
     if (branches.stream().noneMatch(it -> it.isPlaceOf(stack.name))) {
@@ -78,7 +78,10 @@ final class DcLink {
     return conducts(true) || conducts(false);
   }
 
-  /** What turns power into current: its voltage, or while nothing holds it the highest string's. */
+  /**
+   * The voltage for converting power to current: the link's, or the highest string's while no
+   * string is connected.
+   */
   double workingVolts() {
     double working = volts;
     if (!isHeld()) {

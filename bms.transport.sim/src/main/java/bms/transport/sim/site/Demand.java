@@ -43,12 +43,12 @@ final class Demand {
     return log != null && load.equals(SiteSettings.LOG) ? log.amperes(nanos, volts) : steadyAmperes;
   }
 
-  /** When the log's row ends that {@link #amperes} gave last. */
+  /** The end of the log's row that {@link #amperes} returned last. */
   long dueNanos() {
     return log != null && load.equals(SiteSettings.LOG) ? log.dueNanos() : Long.MAX_VALUE;
   }
 
-  /** A log needs no entry: it plays on to the restored time. */
+  /** A log's position is not saved: it plays on to the restored time. */
   void keep(StateArchive archive) {
     set(archive.keepUnlessEdited("load", load, settings.load()));
     household.setWeather(

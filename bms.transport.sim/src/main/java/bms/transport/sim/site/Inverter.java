@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Inverter {
   private record Message(long nanos, InverterLimits limits) {}
 
-  /** A charge limit up to this is the stop value for a family that ignores zeros. */
+  /** A charge limit up to this means "stop". It is sent to the families that ignore a zero. */
   private static final double TOKEN_AMPERES = 0.1;
 
   private final SiteSettings settings;
@@ -158,7 +158,9 @@ final class Inverter {
         : 0;
   }
 
-  /** It needs a path, and keeps between the discharge voltage and the charge voltage. */
+  /**
+   * Cuts a current down to what the switches, the discharge voltage and the charge voltage allow.
+   */
   private double possible(double wanted) {
     InverterLimits limits = obeyed();
     if (!link.conducts(wanted > 0)) {

@@ -14,8 +14,8 @@ import bms.transport.sim.inverter.InverterLimits;
 import bms.transport.sim.site.config.SiteSettings;
 import bms.transport.sim.site.config.Weather;
 import bms.transport.sim.world.SimulatedOutput;
-import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.SimulatedWorld;
+import bms.transport.sim.world.Simulation;
 import bms.transport.sim.world.StateArchive;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -120,7 +120,7 @@ public final class SimulatedSite implements Simulation {
     return world.get(() -> Optional.ofNullable(model.inverter.obeyed()));
   }
 
-  /** Those of the key {@code strings} that are not connected. Returns at once. */
+  /** The stacks of the key {@code strings} that are not connected. Returns at once. */
   public List<String> missingStrings() {
     return List.copyOf(missing);
   }
@@ -197,7 +197,10 @@ public final class SimulatedSite implements Simulation {
     return world.get(model::state);
   }
 
-  /** Since its world began: charge first, and in each direction the largest first. */
+  /**
+   * The energy that went unserved since the world began: charge first, and in each direction the
+   * largest first.
+   */
   public List<Unserved> unserved() {
     return world.get(model.inverter::unserved);
   }
@@ -253,7 +256,9 @@ public final class SimulatedSite implements Simulation {
         });
   }
 
-  /** Another log starts at its first row, and so in a new world. */
+  /**
+   * A saved world is restored only with the same log, since another log starts at its first row.
+   */
   private String shape() {
     return "log=" + settings.log().map(Path::toString).orElse("");
   }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Moves the link, the inverter and the enclosure on together. Use it under the site's lock. */
 final class SiteModel {
-  /** Each scan touches the site many times, and it hardly moves in that. */
+  /** {@link #keepUp} skips a shorter step, since each scan calls it many times. */
   private static final long IDLE_NANOS = 50_000_000;
 
   /** How often the inverter listens for limits at most. */
@@ -77,7 +77,7 @@ final class SiteModel {
     return clock.nanos();
   }
 
-  /** That of a long simulation, or zero. */
+  /** The step of a long simulation, or zero. */
   long stepNanos() {
     return clock instanceof Scheduler scheduler ? scheduler.shortestPeriodNanos() : 0;
   }
@@ -93,8 +93,9 @@ final class SiteModel {
   }
 
   /**
-   * A pack reads its cells, and so brings the site up to date, before it publishes new limits. So
-   * those that stand now are those of the time that has yet to be worked out.
+   * Reads the limits before it advances. A pack reads its cells, and so advances the site, before
+   * it publishes new limits. The present limits therefore held during the time that is simulated
+   * here.
    */
   void advanceTo(long toNanos) {
     if (nanos < toNanos && clock.nanos() - listenedNanos >= LISTEN_NANOS) {
@@ -191,7 +192,7 @@ final class SiteModel {
       followFrames();
       double amperes = inverter.pass(nanos, seconds, demandAmperes);
       double watts = heaterWatts() + link.pass(amperes, seconds, end, enclosure.celsius());
-      // Without strings it waits, so that they come back to the temperature that they had.
+      // Without strings the temperature is frozen, so that they return to the one that they had.
       if (joulesPerKelvin > 0) {
         enclosure.pass(seconds, minute, watts, joulesPerKelvin);
       }

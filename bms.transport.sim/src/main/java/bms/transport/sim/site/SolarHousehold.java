@@ -14,7 +14,7 @@ final class SolarHousehold {
   private static final double DAYLIGHT_HOURS = 12;
   private static final double DULL_SHARE = 0.15;
 
-  /** Two days in three are sunny, of a draw from -1 to 1. */
+  /** A day is sunny if its random number, from -1 to 1, is above this: two days in three. */
   private static final double LEAST_SUNNY_DRAW = -1.0 / 3;
 
   /** Clouds and appliances change this often. */

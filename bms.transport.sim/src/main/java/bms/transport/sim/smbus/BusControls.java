@@ -48,7 +48,7 @@ public abstract class BusControls {
     return world.get(() -> medium.faults().remove(which));
   }
 
-  /** Those that hold now or have yet to strike, with what is left of their counts. */
+  /** The faults that hold now or have yet to strike, with what is left of their counts. */
   public List<BusFault> faults() {
     return world.get(() -> medium.faults().all());
   }

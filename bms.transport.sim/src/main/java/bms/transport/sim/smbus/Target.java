@@ -22,7 +22,7 @@ public interface Target {
   /** Carries out a whole write of at least one byte, or refuses it, just before the STOP. */
   Acknowledge take(Frame write);
 
-  /** Follows the repeated START after a command. Nothing leaves the address unacknowledged. */
+  /** The reply after the repeated START. An empty result leaves the address unacknowledged. */
   Optional<Reply> reply(Frame request);
 
   /** Whether it stalls on this read and then leaves the bus, for a master that waits so long. */
@@ -30,7 +30,7 @@ public interface Target {
     return false;
   }
 
-  /** The master has ended the read, after the PEC or before it. */
+  /** Called when the master has ended the read, with or without the PEC. */
   default void replied(boolean withPec) {}
 
   /**

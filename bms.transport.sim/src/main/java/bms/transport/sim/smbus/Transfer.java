@@ -236,7 +236,7 @@ final class Transfer {
     return bit >= 0 && bit / Byte.SIZE == index ? value ^ (0x80 >> (bit % Byte.SIZE)) : value;
   }
 
-  /** The wires do not know a command's length, so they go by the shapes of a word and a block. */
+  /** Guesses whether a write ends in a PEC, from the lengths that a word and a block can have. */
   private static boolean looksSealed(Frame write) {
     return write.size() > Frame.WORD_SIZE
         && write.endsIn(Pec.SOUND)

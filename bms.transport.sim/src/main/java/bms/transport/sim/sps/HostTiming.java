@@ -6,7 +6,7 @@ import bms.transport.sim.smbus.BreachRecorder;
 import java.util.List;
 import java.util.Locale;
 
-/** The host's side of table 10-5 of the PS810's datasheet. */
+/** Checks the host's timing against table 10-5 of the PS810's datasheet. */
 record HostTiming(BreachRecorder breachRecorder, long nanos) {
   private static final double BREAK_MICROS = 190;
   private static final double RECOVERY_MICROS = 40;

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * cycles, so it loses none.
  */
 final class SummaryRecorder implements PackListener {
-  /** Less would be shown as zero. */
+  /** Less energy would be shown as zero. */
   private static final double LEAST_WATT_HOURS = 0.05;
 
   private final Clock clock;
@@ -35,7 +35,9 @@ final class SummaryRecorder implements PackListener {
   private final Map<String, PackTally> packs = new HashMap<>();
   private final Map<String, Change> trueSpreads = new HashMap<>();
 
-  /** By site. A site that goes on from an earlier run has kept its totals. */
+  /**
+   * Each site's totals at the start of this run. A restored site has kept those of earlier runs.
+   */
   private final Map<String, List<Unserved>> earlierUnserved = new HashMap<>();
 
   /** The list may change at any time. */

@@ -22,7 +22,7 @@ public final class ManualInputs {
   private final List<Named> parts = new ArrayList<>();
   private final Map<String, Double> initial = new HashMap<>();
 
-  /** Those that a user has set: 1 or 0 for a contact, and NaN for one that is lost. */
+  /** The levels that a user has set: 1 or 0 for a contact, and NaN for an input that is lost. */
   private final Map<String, Double> changed = new ConcurrentHashMap<>();
 
   /** The contacts start active. */

@@ -1,6 +1,6 @@
 package bms.transport.sim.world;
 
-/** Seeded chance (SplitMix64). Unlike the JDK's generators, its state can be saved. */
+/** A seeded random generator (SplitMix64). Unlike the JDK's generators, its state can be saved. */
 public final class SeededRandom {
   private static final double QUARTET_MEAN = 4 * 65535 / 2.0;
   private static final double QUARTET_SIGMA = 65536 / Math.sqrt(3);

@@ -16,8 +16,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One configured simulation through its life. Its world outlasts edits, stops, and the absence of a
- * service that it needs. The methods that check and build are called with this object's lock held.
+ * Runs one configured simulation. Its world survives edits, stops, and the absence of a service
+ * that it needs. The methods that check and build are called with this object's lock held.
  *
  * @param <P> its checked settings; while they stay equal, it runs on undisturbed
  */
@@ -52,7 +52,7 @@ public abstract class SimulatedTransport<P extends Record, S extends Simulation>
 
   protected abstract P parse(Settings settings) throws BadInputException;
 
-  /** If the settings need a service that is not there: the key, and what to do. */
+  /** If the settings need a service that is absent, a message with the key and what to do. */
   protected Optional<String> missingService(P checked) {
     return Optional.empty();
   }
@@ -62,7 +62,7 @@ public abstract class SimulatedTransport<P extends Record, S extends Simulation>
 
   protected abstract S build(P checked) throws BadInputException;
 
-  /** Returns at once, on any thread, as the next two do. */
+  /** Must return at once, on any thread. So must {@link #countersOf} and {@link #healthOf}. */
   protected abstract String describe(S simulation);
 
   protected abstract Map<String, Long> countersOf(S simulation);

@@ -67,8 +67,8 @@ public final class SimulatedWorld {
   }
 
   /**
-   * Takes another world's lock as its own, so that each model may touch the other and no order of
-   * locks can go wrong. Call it, and {@link #leave}, under that lock.
+   * Takes another world's lock as its own, so that either model may call the other without a
+   * deadlock. Call it, and {@link #leave}, under that lock.
    *
    * @return false if it is closed, or has joined a world already
    */

@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 
-/** Where a stopped world waits. It is text, because an update replaces the bundle's classes. */
+/**
+ * The file that holds a stopped simulation. It is text, because an update replaces the bundle's
+ * classes.
+ */
 public record WorldFile(Path path) {
   private static final String VERSION_KEY = "version";
 

@@ -14,7 +14,9 @@ public final class SpiFrame {
   /** The polynomial x^8 + x^2 + x + 1. */
   private static final int POLYNOMIAL = 0x107;
 
-  /** The register after eight clocks with zeros. The bits that come in meanwhile only add to it. */
+  /**
+   * The CRC register after eight clocks with zero input. The byte shifted in is then added by XOR.
+   */
   private static final int[] CLOCKED =
       IntStream.range(0, 256).map(SpiFrame::clockedEightTimes).toArray();
 

@@ -41,8 +41,7 @@ public record InputSettings(List<String> contacts, Map<String, Double> sensors) 
     return new InputSettings(List.copyOf(contacts), Collections.unmodifiableMap(sensors));
   }
 
-  static String fullName(
-      Settings settings, String key, String ending, Predicate<String> isFree)
+  static String fullName(Settings settings, String key, String ending, Predicate<String> isFree)
       throws BadInputException {
     String name = settings.name() + "." + ending;
     if (!ending.matches("[A-Za-z0-9_-]{1,40}")) {

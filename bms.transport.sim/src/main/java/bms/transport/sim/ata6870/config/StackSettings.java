@@ -1,7 +1,5 @@
 package bms.transport.sim.ata6870.config;
 
-import java.util.function.Predicate;
-import java.util.HashSet;
 import bms.api.BadInputException;
 import bms.api.Words;
 import bms.api.config.Settings;
@@ -12,11 +10,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Checked {@link StackKeys}.

@@ -12,7 +12,10 @@ public enum Switches {
    * shows the main one's contacts, and the sensor NAME.link measures behind them.
    */
   CONTACTORS,
-  /** The same, with a contactor on NAME.negative, which NAME.negative-feedback shows. */
+  /**
+   * As {@link #CONTACTORS}, plus a contactor on NAME.negative, with the input
+   * NAME.negative-feedback.
+   */
   BOTH_POLES;
 
   public static final String FEEDBACK = "feedback";

@@ -34,7 +34,7 @@ public final class Broadcasts {
     alarmWait = INTERVAL_SECONDS + 1;
   }
 
-  /** It follows the last master that read from it (5.9.4). */
+  /** Broadcasts carry a PEC if the last master that read from the battery asked for one (5.9.4). */
   void usePec(boolean use) {
     usePec = use;
   }

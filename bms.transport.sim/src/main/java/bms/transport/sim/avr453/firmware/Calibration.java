@@ -64,7 +64,7 @@ public final class Calibration {
     }
   }
 
-  /** Measured volts over true ones. */
+  /** The measured voltage divided by the true one, after calibration. */
   double gain() {
     return sensors.rawGain() / (1 + reference.steps * TRIM_STEP);
   }
@@ -78,7 +78,10 @@ public final class Calibration {
     offset.keep(archive.section("offset"));
   }
 
-  /** In EEPROM it has a byte that is 0xFF unless it is valid, then its steps, low byte first. */
+  /**
+   * One calibration. Its EEPROM entry is a flag byte, 0xFF unless valid, and then the steps, low
+   * byte first.
+   */
   private final class Machine {
     private final int address;
     private final int size;

@@ -15,7 +15,7 @@ final class ChargeControl {
   static final int FULLY_CHARGED = 0x0020;
   static final int FULLY_DISCHARGED = 0x0010;
 
-  /** Less is not told from rest. */
+  /** A smaller current counts as rest. */
   static final double LEAST_AMPERES = 0.0005;
 
   private static final double OVER_VOLTS = 4.25;

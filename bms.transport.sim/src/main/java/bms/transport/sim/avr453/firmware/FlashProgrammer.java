@@ -22,7 +22,7 @@ final class FlashProgrammer {
   private static final long PAGE_NANOS = 4_500_000;
   private static final long EEPROM_BYTE_NANOS = 4_000_000;
 
-  /** The bytes of a block after its count, and where to tell what is wrong with them. */
+  /** One command: the bytes of a block after its count, and a callback that records breaches. */
   record Order(long nanos, List<Integer> bytes, BiConsumer<Rule, String> blame) {
     int letter() {
       return bytes.get(0);

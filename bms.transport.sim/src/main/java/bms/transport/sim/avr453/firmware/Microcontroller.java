@@ -37,7 +37,7 @@ public final class Microcontroller implements Target {
   private boolean onBus = true;
   private long leftNanos;
 
-  /** It was reset under the host, which has not looked at 0x2F since. */
+  /** Whether the chip has been reset, and the host has not read command 0x2F since. */
   private boolean resetUnseen;
 
   public Microcontroller(

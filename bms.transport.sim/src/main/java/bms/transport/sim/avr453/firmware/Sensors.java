@@ -27,7 +27,7 @@ public final class Sensors {
     return trueAmperes() + settings.offsetAmperes();
   }
 
-  /** Raw volts over true ones. */
+  /** The measured voltage divided by the true one, before calibration. */
   double rawGain() {
     return 1 + settings.voltageErrorPercent() / 100;
   }

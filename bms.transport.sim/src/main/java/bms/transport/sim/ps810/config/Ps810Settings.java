@@ -125,7 +125,7 @@ public record Ps810Settings(
         throw settings.error("gauge", Words.quote(sides[0]) + " is set twice");
       }
     }
-    // The gauge would pass over them in silence.
+    // The gauge's parser would silently ignore a name that is also a key of the simulator.
     for (String key : parameters.keySet()) {
       if (Stream.of(Ps810Keys.class.getDeclaredMethods())
           .anyMatch(own -> own.getName().equalsIgnoreCase(key))) {
@@ -144,7 +144,7 @@ public record Ps810Settings(
     return digits;
   }
 
-  /** A key with a slip in it is still most of a secret, so the error does not quote it. */
+  /** The error does not quote the key, since even a mistyped one gives most of the secret away. */
   private static Keeloq cipher(Settings settings, String text) throws BadInputException {
     if (!text.matches("\\p{XDigit}{16}")) {
       throw settings.error("key", "it is not 16 hexadecimal digits");

@@ -4,10 +4,11 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /**
- * A trigger group. It stays set until its reset group holds; without one, while it holds itself.
+ * A trigger group. It stays set until its reset condition holds. Without a reset condition, it is
+ * set only while its own condition holds.
  */
 public record TriggerGroup(Condition set, Optional<Condition> reset) {
-  /** If both groups hold, it is set. */
+  /** Returns whether it is set now. If both conditions hold, it is. */
   public boolean next(boolean wasSet, ToIntFunction<String> values) {
     return set.holds(values) || (wasSet && reset.isPresent() && !reset.get().holds(values));
   }

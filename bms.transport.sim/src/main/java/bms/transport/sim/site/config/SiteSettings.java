@@ -87,7 +87,7 @@ public record SiteSettings(
         settings.within("heaterWatts", keys.heaterWatts(), 0, 100_000));
   }
 
-  /** Those of all strings. */
+  /** The stacks of all strings. */
   public List<String> stacks() {
     return stacksOf(strings);
   }
