@@ -1,5 +1,7 @@
 package bms.core.runtime.publish;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import bms.api.Health;
 import bms.api.Health.Status;
 import bms.api.Part;
@@ -16,8 +18,10 @@ import java.util.OptionalLong;
 
 /** One listener behind its bounded queue and in a job of its own. */
 final class ListenerQueue implements Part {
+  private static final int LEAST_ROOM = 256;
 
-  private static final int ROOM = 256;
+  /** At 10 Hz, a listener may then be 3 s behind without a loss, however many packs there are. */
+  private static final int ROOM_PER_PACK = 64;
 
   private enum Count {
     DELIVERED,
@@ -28,7 +32,8 @@ final class ListenerQueue implements Part {
 
   private final PackListener listener;
   private final String name;
-  private final SeverityQueue<Snapshot> queue = new SeverityQueue<>(ROOM);
+  private final SeverityQueue<Snapshot> queue = new SeverityQueue<>(LEAST_ROOM);
+  private final Set<String> packs = ConcurrentHashMap.newKeySet();
   private final boolean wantsBanks;
   private final Counters<Count> counters = new Counters<>(Count.class);
   private final Job job;
@@ -46,6 +51,9 @@ final class ListenerQueue implements Part {
     if (!wantsBanks && !snapshot.strings().isEmpty()) {
       return;
     }
+    if (packs.add(snapshot.name())) {
+      queue.growTo(ROOM_PER_PACK * packs.size());
+    }
     Optional<Snapshot> lost =
         snapshot.events().isEmpty() && isBehind()
             ? Optional.of(snapshot)
@@ -58,7 +66,7 @@ final class ListenerQueue implements Part {
   }
 
   private boolean isBehind() {
-    return queue.size() >= ROOM / 2;
+    return queue.size() >= queue.room() / 2;
   }
 
   private OptionalLong deliver(Job own) {

@@ -17,11 +17,19 @@ import java.util.Optional;
 final class SeverityQueue<T> {
   private record Item<T>(T value, Level level) {}
 
-  private final int room;
+  private int room;
   private final Deque<Item<T>> items = new ArrayDeque<>();
 
   SeverityQueue(int room) {
     this.room = room;
+  }
+
+  synchronized int room() {
+    return room;
+  }
+
+  synchronized void growTo(int items) {
+    room = Math.max(room, items);
   }
 
   /** Returns the item that was dropped, which may be this one. */

@@ -1,5 +1,6 @@
 package bms.core.runtime.publish;
 
+import bms.core.snapshot.PackSnapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Absence;
@@ -84,6 +85,23 @@ class ListenerQueueTest {
         .hasSize(256)
         .flatMap(Snapshot::events)
         .anyMatch(it -> it.level() == Level.TRIP);
+  }
+
+  @Test
+  void aListenerMayBeThreeSecondsBehindAHundredPacksButNotFour() {
+    ListenerQueue queue = new ListenerQueue(new Listener(false), new EventScheduler());
+    Runnable oneSecond =
+        () -> {
+          for (int i = 0; i < 1000; i++) {
+            queue.post(PackSnapshot.unread("p" + i % 100, "device", 0));
+          }
+        };
+    for (int second = 0; second < 3; second++) {
+      oneSecond.run();
+    }
+    assertThat(queue.counters()).containsEntry("lost_snapshots", 0L);
+    oneSecond.run();
+    assertThat(queue.counters()).containsEntry("lost_snapshots", 800L);
   }
 
   @Test
