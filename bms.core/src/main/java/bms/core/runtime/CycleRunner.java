@@ -92,7 +92,8 @@ final class CycleRunner {
     outputs = new OutputOwner(name, environment.parts(), environment.scheduler(), log);
     outputs.kept.expect(settings.outputs());
     state = new PackState(name, nanos);
-    cycle = new RecordedCycle(settings, state, environment.mode(), nanos);
+    boolean simulatedTime = environment.scheduler().isSimulated();
+    cycle = new RecordedCycle(settings, state, environment.mode(), nanos, simulatedTime);
     PackSnapshot first = PackSnapshot.unread(name, settings.device(), nanos);
     publisher = new SnapshotPublisher(first, cycle.forListeners(environment.listeners()), log);
     disk = new StateAccess(environment.store(), environment.parts().calls());

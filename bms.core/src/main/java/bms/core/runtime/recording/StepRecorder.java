@@ -2,26 +2,28 @@ package bms.core.runtime.recording;
 
 import bms.api.pack.CycleRecorder;
 import bms.api.pack.Snapshot;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Keeps a pack's latest steps as bytes. It works on its caller's thread, never the cycle's. */
+/** Keeps a pack's latest steps. It works on its caller's thread, never the cycle's. */
 final class StepRecorder implements CycleRecorder {
-  /** The steps from one checkpoint to the next, compressed. */
-  private record Block(Step.Checkpoint start, Supplier<byte[]> steps) {}
+  /** Enough for a whole block at a simulation's step of 0.4 s or more. */
+  private static final int MOST_UNWRITTEN_IN_SIMULATION = 310;
 
   private final StepQueue queue;
-  private final List<Block> closed = new ArrayList<>();
-  private Step.@Nullable Checkpoint start;
-  private @Nullable ValueWriter open;
+  private final int mostUnwritten;
+
+  /** Oldest first, without a gap. The last one takes the steps. */
+  private final List<StepBlock> blocks = new ArrayList<>();
+
   private long lastNanos;
 
-  StepRecorder(StepQueue queue) {
+  /** A simulation is short of time, and a gateway is short of memory. */
+  StepRecorder(StepQueue queue, boolean simulatedTime) {
     this.queue = queue;
+    mostUnwritten = simulatedTime ? MOST_UNWRITTEN_IN_SIMULATION : 0;
   }
 
   @Override
@@ -30,31 +32,28 @@ final class StepRecorder implements CycleRecorder {
       queue.drainTo(this::add);
     } catch (RuntimeException e) {
       // The block now ends within a step. The next checkpoint begins anew.
-      closed.clear();
-      open = null;
+      blocks.clear();
       throw e;
     }
-    while (!closed.isEmpty() && startOfBlock(1).nanos() - nanos < 0) {
-      closed.remove(0);
-    }
+    dropBefore(nanos, blocks);
   }
 
-  private Step.Checkpoint startOfBlock(int index) {
-    return index < closed.size() || start == null ? closed.get(index).start() : start;
+  private static void dropBefore(long nanos, List<StepBlock> blocks) {
+    while (blocks.size() > 1 && blocks.get(1).start.nanos() - nanos < 0) {
+      blocks.remove(0);
+    }
   }
 
   private void add(Step step) {
     if (step instanceof Step.Checkpoint next) {
-      if (next.continues() && start != null && open != null) {
-        byte[] steps = Recording.compressed(open.written());
-        closed.add(new Block(start, () -> steps));
+      if (next.continues() && !blocks.isEmpty()) {
+        blocks.get(blocks.size() - 1).close();
       } else {
-        closed.clear();
+        blocks.clear();
       }
-      start = next;
-      open = new ValueWriter();
-    } else if (open != null) {
-      open.add(step);
+      blocks.add(new StepBlock(next, mostUnwritten));
+    } else if (!blocks.isEmpty()) {
+      blocks.get(blocks.size() - 1).add(step);
       if (step instanceof Step.Run run) {
         lastNanos = run.input().nanos();
       } else if (step instanceof Step.Failure failure) {
@@ -67,27 +66,25 @@ final class StepRecorder implements CycleRecorder {
   public synchronized Optional<Supplier<byte[]>> around(
       Snapshot trip, long fromNanos, long toNanos) {
     long tripNanos = trip.timeNanos();
-    if (start == null
-        || open == null
-        || startOfBlock(0).nanos() - tripNanos > 0
+    if (blocks.isEmpty()
+        || blocks.get(0).start.nanos() - tripNanos > 0
         || lastNanos - tripNanos < 0) {
       return Optional.empty();
     }
-    ByteBuffer latest = open.written();
-    List<Block> blocks = new ArrayList<>(closed);
-    blocks.add(new Block(start, () -> Recording.compressed(latest)));
-    while (blocks.size() > 1 && blocks.get(1).start().nanos() - fromNanos < 0) {
-      blocks.remove(0);
-    }
+    List<StepBlock> needed = new ArrayList<>(blocks);
+    dropBefore(fromNanos, needed);
+    StateCopy state = needed.get(0).start.cycle();
+    List<Supplier<byte[]>> steps = needed.stream().map(StepBlock::bytes).toList();
     Recording.Heading heading =
         new Recording.Heading(trip.name(), fromNanos, tripNanos, toNanos, trip.settings());
-    return Optional.of(() -> bytes(heading, blocks));
+    return Optional.of(() -> bytes(heading, state, steps));
   }
 
-  private static byte[] bytes(Recording.Heading heading, List<Block> blocks) {
-    ValueWriter first = new ValueWriter().add(heading).add(blocks.get(0).start().cycle());
+  private static byte[] bytes(
+      Recording.Heading heading, StateCopy state, List<Supplier<byte[]>> steps) {
+    ValueWriter first = new ValueWriter().add(heading).add(state);
     List<byte[]> all = new ArrayList<>(List.of(Recording.compressed(first.written())));
-    blocks.forEach(block -> all.add(block.steps().get()));
+    steps.forEach(block -> all.add(block.get()));
     return new Recording(all).bytes();
   }
 }
