@@ -23,7 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ final class OutputRule implements Part, AutoCloseable {
   private static final long OLDEST_NANOS = Clock.toNanos(10);
 
   private final RuleSettings settings;
-  private final Supplier<List<? extends Named>> parts;
+  private final Function<Class<? extends Named>, List<? extends Named>> parts;
   private final SharedLines lines;
   private final Clock clock;
   private final boolean[] triggered;
@@ -53,7 +53,7 @@ final class OutputRule implements Part, AutoCloseable {
 
   OutputRule(
       RuleSettings settings,
-      Supplier<List<? extends Named>> parts,
+      Function<Class<? extends Named>, List<? extends Named>> parts,
       SharedLines lines,
       Clock clock) {
     this.settings = settings;
@@ -93,7 +93,7 @@ final class OutputRule implements Part, AutoCloseable {
   /** Moves the groups whose inputs are all there. Returns why the result cannot be trusted. */
   private Optional<String> judge() {
     Optional<Snapshot> pack =
-        Named.find(parts.get(), Pack.class, settings.pack()).map(Pack::snapshot);
+        find(Pack.class, settings.pack()).map(Pack::snapshot);
     seenPack |= pack.isPresent();
     simulated = pack.map(Snapshot::simulated).orElse(simulated);
     long nanos = clock.nanos();
@@ -144,14 +144,14 @@ final class OutputRule implements Part, AutoCloseable {
       return PackQuantity.flag(
           PackQuantity.faults(pack).anyMatch(it -> it.kind().equalsIgnoreCase(input.name())));
     } else if (input.kind() == Kind.SENSOR) {
-      return Named.find(parts.get(), Sensor.class, input.name())
+      return find(Sensor.class, input.name())
           .map(Sensor::value)
           .orElse(Value.missing(Absence.NOT_READ));
     } else if (pack.state() == Snapshot.State.OFFLINE) {
       return Value.missing(Absence.NOT_READ);
     }
     try {
-      Optional<InputLine> wire = Named.find(parts.get(), InputLine.class, input.name());
+      Optional<InputLine> wire = find(InputLine.class, input.name());
       Boolean level =
           wire.isPresent()
               ? Boolean.valueOf(wire.get().awaitActive(0))
@@ -162,13 +162,17 @@ final class OutputRule implements Part, AutoCloseable {
     }
   }
 
+  private <T extends Named> Optional<T> find(Class<T> type, String name) {
+    return Named.find(parts.apply(type), type, name);
+  }
+
   private void drive() throws TransportException {
     Optional<String> owner = lines.reservedBy(settings.line());
     if (owner.isPresent()) {
       throw new TransportException("line " + settings.line() + " belongs to " + owner.get());
     }
     OutputLine found =
-        Named.find(parts.get(), OutputLine.class, settings.line())
+        find(OutputLine.class, settings.line())
             .orElseThrow(
                 () -> new TransportException("there is no output line " + settings.line()));
     if (claim == null || !found.equals(line)) {

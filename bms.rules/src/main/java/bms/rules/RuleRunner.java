@@ -66,30 +66,24 @@ public class RuleRunner extends ConfiguredPart<OutputRule> {
   }
 
   private OutputRule newRule(RuleSettings settings) {
-    OutputRule rule = new OutputRule(settings, this::parts, lines, clock);
+    OutputRule rule = new OutputRule(settings, this::availableParts, lines, clock);
     if (monitorOnly) {
       rule.standBy();
     }
     return rule;
   }
 
-  private List<Sensor> allSensors() {
-    return Sensor.among(
-        Stream.of(sensors, ammeters, voltmeters).<Named>flatMap(List::stream).toList());
-  }
-
-  private List<? extends Named> parts() {
-    return Stream.of(packs, outputs, inputs, allSensors()).<Named>flatMap(List::stream).toList();
-  }
-
   @Override
   protected List<? extends Named> availableParts(Class<? extends Named> type) {
-    if (type == Sensor.class) {
-      return allSensors();
+    if (type == Pack.class) {
+      return packs;
+    } else if (type == OutputLine.class) {
+      return outputs;
+    } else if (type == Sensor.class) {
+      return Sensor.among(
+          Stream.of(sensors, ammeters, voltmeters).<Named>flatMap(List::stream).toList());
     }
-    return type == Pack.class
-        ? packs
-        : Stream.of(outputs, inputs).<Named>flatMap(List::stream).toList();
+    return Stream.of(outputs, inputs).<Named>flatMap(List::stream).toList();
   }
 
   void step() {

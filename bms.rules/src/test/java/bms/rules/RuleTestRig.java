@@ -179,7 +179,7 @@ final class RuleTestRig implements SharedLines {
   }
 
   RuleTestRig(String... keys) throws BadInputException {
-    rule = new OutputRule(settings(keys), () -> parts, this, clock);
+    rule = new OutputRule(settings(keys), type -> parts, this, clock);
   }
 
   static RuleSettings settings(String... keys) throws BadInputException {

@@ -1,5 +1,6 @@
 package bms.core.bank;
 
+import bms.api.device.Reading;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Value;
@@ -37,14 +38,19 @@ public final class Bank {
 
   /** A string that is missing must be given as one that cannot be seen. */
   public static Snapshot of(String name, List<Snapshot> strings, BankDecisions decisions) {
-    return new Bank(strings).snapshot(name, decisions, List.of());
+    return new Bank(strings).snapshot(name, BankReading.of(strings), decisions, List.of());
+  }
+
+  /** A snapshot of {@link #of} after the bank's next step. Its strings, and so its values, stay. */
+  public static Snapshot withDecisions(Snapshot bank, BankDecisions decisions) {
+    return new Bank(bank.strings()).snapshot(bank.name(), bank.reading(), decisions, List.of());
   }
 
   /** A snapshot of {@link #of} with what has happened to the bank itself. */
   public static Snapshot withEvents(Snapshot bank, List<Event> events) {
     return events.isEmpty()
         ? bank
-        : new Bank(bank.strings()).snapshot(bank.name(), ((BankSnapshot) bank).decisions(), events);
+        : new Bank(bank.strings()).snapshot(bank.name(), bank.reading(), ((BankSnapshot) bank).decisions(), events);
   }
 
   /** Whether a string can carry current in either direction. */
@@ -56,7 +62,7 @@ public final class Bank {
     return strings.stream().filter(it -> Strings.conducts(it, direction)).toList();
   }
 
-  private Snapshot snapshot(String name, BankDecisions decisions, List<Event> events) {
+  private Snapshot snapshot(String name, Reading reading, BankDecisions decisions, List<Event> events) {
     List<Snapshot> charging = conducting(Flow.CHARGE);
     List<Snapshot> discharging = conducting(Flow.DISCHARGE);
     Limits limits =
@@ -68,7 +74,7 @@ public final class Bank {
     return new BankSnapshot(
         name,
         state(),
-        BankReading.of(strings),
+        reading,
         !charging.isEmpty() && charging.stream().allMatch(Snapshot::mayCharge),
         !discharging.isEmpty() && discharging.stream().allMatch(Snapshot::mayDischarge),
         decisions.charge().applied(limits),

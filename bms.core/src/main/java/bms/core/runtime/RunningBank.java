@@ -38,12 +38,12 @@ final class RunningBank implements Part, BankSource {
 
   private record Assembled(List<Snapshot> strings, BankDecisions decisions, Snapshot bank) {
     @SuppressWarnings("ReferenceEquality") // Comparing their values costs as much as a new bank.
-    boolean isOf(List<Snapshot> others, BankDecisions decided) {
+    boolean isOf(List<Snapshot> others) {
       boolean same = others.size() == strings.size();
       for (int i = 0; same && i < others.size(); i++) {
         same = others.get(i) == strings.get(i);
       }
-      return same && decisions.equals(decided);
+      return same;
     }
   }
 
@@ -113,10 +113,12 @@ final class RunningBank implements Part, BankSource {
     List<Snapshot> now = settings.strings().stream().map(strings).toList();
     BankDecisions decided = decisions;
     Assembled known = latest;
-    if (known == null || !known.isOf(now, decided)) {
+    if (known == null || !known.isOf(now)) {
       known = new Assembled(now, decided, Bank.of(name(), now, decided));
-      latest = known;
+    } else if (!known.decisions().equals(decided)) {
+      known = new Assembled(now, decided, Bank.withDecisions(known.bank(), decided));
     }
+    latest = known;
     return known.bank();
   }
 
