@@ -128,8 +128,7 @@ public final class BankComponent extends ConfiguredPart<RunningBank> implements 
     Optional<Snapshot> now = Named.find(packs, Pack.class, each).map(Pack::snapshot);
     if (now.isEmpty()) {
       Reading shape = shapes.getOrDefault(each, Reading.at(0).build());
-      return PackSnapshot.refused(
-          each, shape.lost(clock.nanos(), Absence.NOT_READ), "no such string runs");
+      return registry.absent(each, shape.lost(clock.nanos(), Absence.NOT_READ));
     }
     if (now.get().reading().hasValues()) {
       shapes.put(each, now.get().reading());

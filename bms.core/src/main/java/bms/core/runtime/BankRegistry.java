@@ -1,7 +1,10 @@
 package bms.core.runtime;
 
+import bms.api.bench.PackFactory;
 import bms.api.config.Settings;
+import bms.api.device.Reading;
 import bms.api.pack.Snapshot;
+import bms.api.time.Clock;
 import bms.core.bank.BankView;
 import bms.core.config.BankSettings;
 import bms.core.snapshot.PackSnapshot;
@@ -18,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -37,6 +41,9 @@ public final class BankRegistry {
   /** A bank that asks for {@code joinVolts} and does not run. Without names it holds every pack. */
   private record Pending(List<String> strings, String why) {}
 
+  /** How long a configured string that is not there yet counts as starting. */
+  private static final long START_NANOS = Clock.toNanos(10);
+
   private final Map<String, BankSettings> running = new ConcurrentSkipListMap<>();
   private final Map<String, Pending> pending = new ConcurrentSkipListMap<>();
   private final Map<String, Member> members = new ConcurrentHashMap<>();
@@ -44,7 +51,12 @@ public final class BankRegistry {
   /** By bank, the string that may close. */
   private final Map<String, Member> turns = new ConcurrentHashMap<>();
 
-  /** Packs may start before their bank does, so it looks at the configurations that exist. */
+  /** The packs that were configured at the start, and have neither stopped nor been refused. */
+  private final Set<String> expected = ConcurrentHashMap.newKeySet();
+
+  private final AtomicReference<@Nullable Long> firstMissedNanos = new AtomicReference<>();
+
+  /** Packs and banks start in any order, so it looks at the configurations that exist. */
   @Activate
   @SuppressWarnings("JdkObsolete") // Config Admin speaks in dictionaries.
   void activate(BundleContext context) throws IOException, InvalidSyntaxException {
@@ -57,13 +69,38 @@ public final class BankRegistry {
     Configuration[] all = context.getService(admin).listConfigurations(null);
     for (Configuration each : Objects.requireNonNullElse(all, new Configuration[0])) {
       Dictionary<String, Object> properties = each.getProperties();
-      if (BankCheck.TYPE.equals(each.getFactoryPid()) && properties != null) {
+      boolean bank = BankCheck.TYPE.equals(each.getFactoryPid());
+      if (properties != null && (bank || PackFactory.TYPE.equals(each.getFactoryPid()))) {
         Map<String, Object> keys = new HashMap<>();
         Collections.list(properties.keys()).forEach(key -> keys.put(key, properties.get(key)));
-        hold(keys, "has not started");
+        if (bank) {
+          hold(keys, "has not started");
+        } else {
+          expect(Settings.of(keys).name());
+        }
       }
     }
     context.ungetService(admin);
+  }
+
+  void expect(String pack) {
+    expected.add(pack);
+  }
+
+  void expectNoLonger(String pack) {
+    expected.remove(pack);
+  }
+
+  /** Stands for a string that does not run. Starting or not, it permits no current. */
+  Snapshot absent(String string, Reading lost) {
+    long nanos = lost.timeNanos();
+    if (expected.contains(string)) {
+      firstMissedNanos.compareAndSet(null, nanos);
+      if (nanos - Objects.requireNonNull(firstMissedNanos.get()) < START_NANOS) {
+        return PackSnapshot.unread(string, "", nanos);
+      }
+    }
+    return PackSnapshot.refused(string, lost, "no such string runs");
   }
 
   /** Holds back the strings of settings that are not in force, if they try to set the key. */
@@ -164,7 +201,7 @@ public final class BankRegistry {
       for (String string : bank.strings()) {
         Member other = members.get(string);
         if (other == null) {
-          others.add(PackSnapshot.refused(string, nanos, "no such string runs"));
+          others.add(absent(string, Reading.at(nanos).build()));
         } else if (!string.equals(name)) {
           others.add(other.snapshot.get());
           if (other.waiting) {
@@ -204,6 +241,7 @@ public final class BankRegistry {
 
     /** Once its outputs are open. */
     void remove() {
+      expectNoLonger(name);
       members.remove(name, this);
     }
   }

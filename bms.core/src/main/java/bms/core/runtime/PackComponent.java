@@ -121,6 +121,9 @@ public final class PackComponent extends ConfiguredPart<RunningPack> implements 
             settings -> new RunningPack(settings, environment, owners, this::applyHeldEdit).start(),
             RunningPack::stop)
         .ifPresent(refusal -> environment.log().write(Level.WARNING, refusal, null));
+    if (current().isEmpty()) {
+      environment.banks().expectNoLonger(name());
+    }
   }
 
   private PackSettings checked(Settings given) throws BadInputException {
