@@ -7,6 +7,7 @@ import time
 from pathlib import Path
 from statistics import median
 
+from chain import TABLE_7_8_MS
 from gateway import HOME, ask, demo, outlets, plugin, prepare, resident_megabytes, running
 from report import Figures, say
 
@@ -40,37 +41,56 @@ def bare_felix(folder: Path, like: subprocess.Popen[str]) -> list[str]:
     return [java, *options, *program]
 
 
-def seconds_until(command: list[str], wanted: str) -> float:
+def chips_start_seconds(chips: int = 16, sck_hertz: float = 62_500) -> float:
+    """From a chain in an unknown state to its first calibrated scan, by the datasheet."""
+    # Table 7-1: PD_N takes 10 ms to power down, and 3 ms for each chip to power up. Table 7-14: reset.
+    power_ms = 10 + 3 * chips + 0.8
+    # Ctrl, Discharge, the threshold, the mask and Ctrl again go to all chips at once. From each
+    # chip, Status is read and the last four are read back. A frame has three bytes before its data.
+    data_bytes = [1, 1, 2, 1, 1] + chips * [1, 1, 2, 1, 1]
+    set_up_ms = sum(1000 * 8 * (3 + count) / sck_hertz for count in data_bytes)
+    offsets_ms = scan_ms = TABLE_7_8_MS[chips - 1]
+    return (power_ms + set_up_ms + offsets_ms + scan_ms) / 1000
+
+
+def seconds_until(command: list[str], wanted: str, **options: object) -> float:
     began = time.monotonic()
-    with running(command) as process:
+    with running(command, stderr=subprocess.STDOUT, **options) as process:
         for line in process.stdout:
-            if re.search(wanted, line):
+            if wanted in line:
                 return time.monotonic() - began
     raise RuntimeError(f"{command[0]} never printed {wanted}")
 
 
 def start(folder: Path) -> Figures:
-    with running(prepare(folder / "empty", {})) as gateway:
-        ask(gateway, "echo 1")
+    ours = [*prepare(folder / "ours", demo()), "serve"]
+    with running(ours, stderr=subprocess.PIPE) as gateway:
+        next(line for line in gateway.stderr if "outputs-closed" in line)
         bare = bare_felix(folder, gateway)
-    ours = [*prepare(folder / "ours", demo()), "status"]
-    pairs = [(seconds_until(ours, r"^rack .* ok "), seconds_until(bare, "Gogo")) for _ in range(9)]
+    options = os.environ.get("BMS_JAVA_OPTIONS", "") + " -Dorg.slf4j.simpleLogger.log.bms.start=debug"
+    logging = os.environ | {"BMS_JAVA_OPTIONS": options}
+    whole = "rack: first whole reading, of 96 cells"
+    pairs = [(seconds_until(ours, whole, env=logging), seconds_until(bare, "Gogo")) for _ in range(9)]
     gateway, felix = (median(times) for times in zip(*pairs))
-    say(f"{gateway:.2f} s, and {felix:.2f} s for Felix")
-    return {"start_over_felix": gateway / felix}
+    chips = chips_start_seconds()
+    say(f"{gateway:.2f} s; Felix takes {felix:.2f} s, and the chips {chips:.2f} s")
+    return {"start_over_floor": gateway / (felix + chips)}
 
 
 def memory(folder: Path) -> Figures:
-    with (
-        outlets() as files,
-        running([*prepare(folder / "off", demo()), "serve"], stderr=subprocess.PIPE) as off,
-        running([*prepare(folder / "on", demo() | files), "serve"], stderr=subprocess.PIPE) as on,
-    ):
-        for gateway in (off, on):
-            next(line for line in gateway.stderr if "outputs-closed" in line)
-        with running(bare_felix(folder, off)) as felix:
-            time.sleep(60)
-            sizes = [resident_megabytes(process) for process in (felix, off, on)]
+    """Each side has run Gogo's lb once."""
+    with outlets() as files:
+        commands = [prepare(folder / "off", demo()), prepare(folder / "on", demo() | files)]
+        with (
+            running([*commands[0], "serve"], stderr=subprocess.PIPE) as off,
+            running([*commands[1], "serve"], stderr=subprocess.PIPE) as on,
+        ):
+            for gateway, command in zip((off, on), commands):
+                next(line for line in gateway.stderr if "outputs-closed" in line)
+                subprocess.run([*command, "lb"], stdout=subprocess.DEVNULL, check=True)
+            with running(bare_felix(folder, off)) as felix:
+                time.sleep(60)
+                sizes = [resident_megabytes(process) for process in (felix, off, on)]
     say("{:.0f} MiB for Felix, {:.0f} without outlets, {:.0f} with all".format(*sizes))
     return {
         "memory_over_felix": sizes[1] / sizes[0],
