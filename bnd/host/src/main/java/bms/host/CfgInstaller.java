@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.felix.fileinstall.ArtifactInstaller;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ public final class CfgInstaller implements ArtifactInstaller, SettingsSource {
 
   private final BundleContext context;
   private final ConfigurationAdmin admin;
+  private final Consumer<String> bundleStarter;
   private final CfgFolder folder;
   private final PluginInstaller plugins;
   private final PluginFolderWatcher pluginWatcher;
@@ -58,10 +60,15 @@ public final class CfgInstaller implements ArtifactInstaller, SettingsSource {
   private volatile @Nullable List<Settings> fixed;
 
   @Activate
-  public CfgInstaller(BundleContext context, @Reference ConfigurationAdmin admin)
+  public CfgInstaller(
+      BundleContext context,
+      @Reference ConfigurationAdmin admin,
+      @Reference(target = "(" + HostContract.ROLE + "=" + HostContract.CONFIGURED_TYPE + ")")
+          Consumer<String> bundleStarter)
       throws BadInputException, IOException {
     this.context = context;
     this.admin = admin;
+    this.bundleStarter = bundleStarter;
     folder = new CfgFolder(Path.of(context.getProperty(HostContract.CONFIG_DIR)));
     plugins = new PluginInstaller(context, folder.folder().resolve("plugins"));
     withheld =
@@ -177,6 +184,7 @@ public final class CfgInstaller implements ArtifactInstaller, SettingsSource {
             ? admin.getConfiguration(settings.type(), ANY_BUNDLE)
             : admin.getFactoryConfiguration(settings.type(), settings.name(), ANY_BUNDLE);
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !folder.isOnlyIncluded(file)) {
+      bundleStarter.accept(settings.type());
       configuration.updateIfDifferent(FrameworkUtil.asDictionary(properties));
     } else {
       configuration.delete();

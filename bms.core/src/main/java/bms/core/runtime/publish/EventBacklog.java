@@ -12,7 +12,9 @@ import java.util.Set;
 
 /** The latest snapshots with events, for a listener that starts after the packs or is swapped. */
 final class EventBacklog {
-  private static final int MOST = 64;
+  /** As many as a listener's queue takes. Outlets start after all packs have. */
+  private static final int MOST = 256;
+
   private static final long OLDEST_NANOS = Clock.toNanos(60);
 
   /** With the names of the listeners that have had it. */

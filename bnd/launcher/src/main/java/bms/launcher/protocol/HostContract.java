@@ -50,6 +50,12 @@ public final class HostContract {
    */
   public static final String SIMULATION_START = "simulation-start";
 
+  /** The launcher's {@code Consumer<String>}, which starts the bundles of a configuration type. */
+  public static final String CONFIGURED_TYPE = "configured-type";
+
+  /** The manifest header that lists the configuration types without which a bundle has no work. */
+  public static final String STARTED_BY = "Bms-Started-By";
+
   /** The manifest header that lists a bundle's commands that are run at the end of a simulation. */
   public static final String SUMMARY_COMMANDS = "Bms-Summary-Commands";
 

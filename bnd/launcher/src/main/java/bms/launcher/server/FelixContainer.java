@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.felix.framework.Felix;
@@ -19,10 +20,13 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
+import org.slf4j.LoggerFactory;
 
 /** Apache Felix with the gateway's bundles. */
 final class FelixContainer {
@@ -41,6 +45,7 @@ final class FelixContainer {
                   + "org.slf4j;org.slf4j.helpers;version=1.7.36"),
           Map.entry("org.apache.felix.http.require.config", "true"),
           Map.entry("felix.resolver.parallelism", "1"),
+          Map.entry("felix.cache.bufsize", "65536"),
           Map.entry("gosh.args", "--nointeractive"),
           Map.entry("felix.cm.loglevel", "1"),
           // The files are the configuration. A copy in the cache would lose an edit on a full disk.
@@ -55,8 +60,12 @@ final class FelixContainer {
           Map.entry("felix.fileinstall.log.default", "jul"),
           Map.entry("felix.fileinstall.log.level", "2"));
 
+  /** Java writes its class archive at exit, and leaves out the classes of collected loaders. */
+  private static final List<ClassLoader> STOPPED_LOADERS = new ArrayList<>();
+
   private final Framework framework;
   private final GogoOnDemand gogo = new GogoOnDemand();
+  private final IdleBundles idle = new IdleBundles();
 
   /**
    * Prepares the framework.
@@ -73,7 +82,7 @@ final class FelixContainer {
     framework = new Felix(properties);
   }
 
-  /** Returns when the bundles and plugins run, with their configuration. Gogo comes later. */
+  /** Returns when the plugins run, and the bundles that have work. The others come later. */
   void start(Path folder) throws IOException, BundleException {
     framework.start();
     BundleContext context = framework.getBundleContext();
@@ -90,8 +99,6 @@ final class FelixContainer {
         }
       }
     }
-    // All in one go, which is quicker than each at its start.
-    framework.adapt(FrameworkWiring.class).resolveBundles(null);
     bundles.removeIf(gogo::takes);
     bundles.removeIf(bundle -> !kind.admits(bundle));
     context.addBundleListener(gogo);
@@ -99,9 +106,25 @@ final class FelixContainer {
       // An edit would come at no certain moment of simulated time.
       bundles.removeIf(bundle -> FILE_INSTALL.equals(bundle.getSymbolicName()));
     }
-    bundles.sort(Comparator.comparing(StartOrder::of));
+    context.addBundleListener(idle);
+    context.registerService(
+        Consumer.class,
+        idle,
+        FrameworkUtil.asDictionary(Map.of(HostContract.ROLE, HostContract.CONFIGURED_TYPE)));
+    Map<StartOrder, List<Bundle>> stages = new EnumMap<>(StartOrder.class);
     for (Bundle bundle : bundles) {
-      bundle.start();
+      stages.computeIfAbsent(StartOrder.of(bundle), any -> new ArrayList<>()).add(bundle);
+    }
+    for (List<Bundle> stage : stages.values()) {
+      // A simulation judges its whole configuration first, for which it needs every bundle.
+      if (kind == GatewayKind.REAL) {
+        stage.removeIf(idle::takes);
+      }
+      // All in one go, which is quicker than each at its start.
+      framework.adapt(FrameworkWiring.class).resolveBundles(stage);
+      for (Bundle bundle : stage) {
+        bundle.start();
+      }
     }
     if (kind != GatewayKind.SIMULATED_TIME) {
       http.watch();
@@ -119,8 +142,23 @@ final class FelixContainer {
         .orElse(List.of("the simulation cannot start, since bms.host does not run"));
   }
 
-  void startGogo() {
+  /** Starts all that a command may need. */
+  void prepareForCaller() {
+    idle.startAll();
     gogo.start();
+  }
+
+  /** Starts a bundle in a running gateway, and says whether that worked. */
+  static boolean startsLate(Bundle bundle) {
+    try {
+      // A lasting start writes to the cache, and the first caller may come with a disconnect.
+      bundle.start(Bundle.START_TRANSIENT);
+      return true;
+    } catch (BundleException | IllegalStateException e) {
+      LoggerFactory.getLogger("bms")
+          .error("{} did not start: {}", bundle.getSymbolicName(), e.getMessage());
+      return false;
+    }
   }
 
   /** Libraries are large and are not swapped, so they are spared the copy into the cache. */
@@ -151,6 +189,9 @@ final class FelixContainer {
   void stop() throws BundleException, InterruptedException {
     if (framework.getState() == Bundle.ACTIVE) {
       for (Bundle bundle : framework.getBundleContext().getBundles()) {
+        Optional.ofNullable(bundle.adapt(BundleWiring.class))
+            .map(BundleWiring::getClassLoader)
+            .ifPresent(STOPPED_LOADERS::add);
         if (FILE_INSTALL.equals(bundle.getSymbolicName())) {
           bundle.stop();
         }

@@ -92,7 +92,7 @@ public final class GatewayServer {
   @SuppressWarnings("unchecked") // The contract gives the service's type.
   private void serve(SocketChannel caller) {
     try (caller) {
-      container.startGogo();
+      container.prepareForCaller();
       container
           .service(Consumer.class, HostContract.SESSIONS)
           .ifPresent(host -> host.accept(caller));

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleEvent;
-import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.SynchronousBundleListener;
-import org.slf4j.LoggerFactory;
 
 /**
  * Starts Gogo and Metatype for the first caller, or for a plugin that uses one of them. Packs and
@@ -41,18 +39,6 @@ final class GogoOnDemand implements SynchronousBundleListener {
 
   /** Only one that failed is tried again, so one that an operator has stopped stays so. */
   synchronized void start() {
-    waiting.removeIf(GogoOnDemand::starts);
-  }
-
-  private static boolean starts(Bundle bundle) {
-    try {
-      // A lasting start writes to the cache, and the first caller may come with a disconnect.
-      bundle.start(Bundle.START_TRANSIENT);
-      return true;
-    } catch (BundleException | IllegalStateException e) {
-      LoggerFactory.getLogger("bms")
-          .error("{} did not start: {}", bundle.getSymbolicName(), e.getMessage());
-      return false;
-    }
+    waiting.removeIf(FelixContainer::startsLate);
   }
 }

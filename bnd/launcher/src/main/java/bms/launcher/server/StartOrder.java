@@ -11,7 +11,7 @@ import org.osgi.framework.wiring.BundleRevision;
  */
 enum StartOrder {
   LIBRARY,
-  /** A component whose configuration is there before its bundle starts is activated at once. */
+  /** It reads the configurations, which decide which of the later bundles start at all. */
   HOST,
   TRANSPORT,
   DRIVER_OR_GAUGE,
