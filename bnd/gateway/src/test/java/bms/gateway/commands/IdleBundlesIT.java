@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class IdleBundlesIT extends SiteFixture {
   private static final Pattern PID = Pattern.compile("configuration-pid=\"([^\"]+)\"");
+  private static final Pattern NAME = Pattern.compile(" name=\"([^\"]+)\"");
 
   @Test
   void aBundleLoadsNothingUntilItsFileAppearsOrACallerComes() throws Exception {
@@ -64,7 +65,11 @@ class IdleBundlesIT extends SiteFixture {
     List<String> types = new ArrayList<>();
     for (String path : components.split(",", -1)) {
       String text = new String(jar.getInputStream(jar.getEntry(path)).readAllBytes(), UTF_8);
-      PID.matcher(text).results().forEach(found -> types.add(found.group(1)));
+      if (text.contains("configuration-policy=\"require\"")) {
+        // Without a PID, the component's name is its type.
+        Pattern type = text.contains("configuration-pid=") ? PID : NAME;
+        types.add(type.matcher(text).results().findFirst().orElseThrow().group(1));
+      }
     }
     return types;
   }
