@@ -92,8 +92,7 @@ final class OutputRule implements Part, AutoCloseable {
 
   /** Moves the groups whose inputs are all there. Returns why the result cannot be trusted. */
   private Optional<String> judge() {
-    Optional<Snapshot> pack =
-        find(Pack.class, settings.pack()).map(Pack::snapshot);
+    Optional<Snapshot> pack = find(Pack.class, settings.pack()).map(Pack::snapshot);
     seenPack |= pack.isPresent();
     simulated = pack.map(Snapshot::simulated).orElse(simulated);
     long nanos = clock.nanos();

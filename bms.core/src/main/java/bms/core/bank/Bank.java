@@ -1,9 +1,9 @@
 package bms.core.bank;
 
-import bms.api.device.Reading;
 import bms.api.Fault;
 import bms.api.Flow;
 import bms.api.Value;
+import bms.api.device.Reading;
 import bms.api.pack.Connection;
 import bms.api.pack.Event;
 import bms.api.pack.Limits;
@@ -50,7 +50,8 @@ public final class Bank {
   public static Snapshot withEvents(Snapshot bank, List<Event> events) {
     return events.isEmpty()
         ? bank
-        : new Bank(bank.strings()).snapshot(bank.name(), bank.reading(), ((BankSnapshot) bank).decisions(), events);
+        : new Bank(bank.strings())
+            .snapshot(bank.name(), bank.reading(), ((BankSnapshot) bank).decisions(), events);
   }
 
   /** Whether a string can carry current in either direction. */
@@ -62,7 +63,8 @@ public final class Bank {
     return strings.stream().filter(it -> Strings.conducts(it, direction)).toList();
   }
 
-  private Snapshot snapshot(String name, Reading reading, BankDecisions decisions, List<Event> events) {
+  private Snapshot snapshot(
+      String name, Reading reading, BankDecisions decisions, List<Event> events) {
     List<Snapshot> charging = conducting(Flow.CHARGE);
     List<Snapshot> discharging = conducting(Flow.DISCHARGE);
     Limits limits =

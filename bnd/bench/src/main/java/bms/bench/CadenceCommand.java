@@ -1,6 +1,5 @@
 package bms.bench;
 
-import java.util.Optional;
 import bms.api.Value;
 import bms.api.command.Call;
 import bms.api.command.Command;
@@ -12,6 +11,7 @@ import bms.api.time.Clock;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.osgi.service.component.annotations.Component;
 

@@ -1,7 +1,5 @@
 package bms.core.runtime.publish;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import bms.api.Health;
 import bms.api.Health.Status;
 import bms.api.Part;
@@ -15,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** One listener behind its bounded queue and in a job of its own. */
 final class ListenerQueue implements Part {

@@ -29,7 +29,8 @@ public final class RecordedCycle {
   private final StepQueue steps;
   private final CycleRecorder recorder;
 
-  public RecordedCycle(PackSettings settings, PackState state, PackMode mode, long nanos, boolean simulatedTime) {
+  public RecordedCycle(
+      PackSettings settings, PackState state, PackMode mode, long nanos, boolean simulatedTime) {
     cycle = new Cycle(settings, state, mode, nanos);
     steps = new StepQueue(cycle, settings.name(), mode != PackMode.ON_DEMAND);
     recorder = new StepRecorder(steps, simulatedTime);

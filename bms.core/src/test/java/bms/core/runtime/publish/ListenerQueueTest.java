@@ -1,6 +1,5 @@
 package bms.core.runtime.publish;
 
-import bms.core.snapshot.PackSnapshot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Absence;
@@ -13,6 +12,7 @@ import bms.api.pack.PackListener;
 import bms.api.pack.Snapshot;
 import bms.core.bank.Bank;
 import bms.core.runtime.TestPack;
+import bms.core.snapshot.PackSnapshot;
 import bms.core.store.StateStore;
 import bms.scheduler.EventScheduler;
 import bms.scheduler.SystemClock;

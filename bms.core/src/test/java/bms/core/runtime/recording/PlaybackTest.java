@@ -153,7 +153,8 @@ class PlaybackTest {
   @Test
   void aPackInWhichNoCycleCanRunStillReplaysToItsTrip() throws Exception {
     RecordedCycle cycle =
-        new RecordedCycle(TestPack.settings(""), new PackState("rack", 0), PackMode.IN_SERVICE, 0, false);
+        new RecordedCycle(
+            TestPack.settings(""), new PackState("rack", 0), PackMode.IN_SERVICE, 0, false);
     cycle.follow("", List.of(), null, true, 0);
     ActiveFault fault = FaultTable.CYCLE_FAILED.raise("no cycle can run");
     List<Snapshot> published = new ArrayList<>();
