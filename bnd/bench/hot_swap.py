@@ -10,7 +10,7 @@ TARGETS = {"swap_gap_over_period": 2.0}
 
 
 def swap(folder: Path) -> Figures:
-    """PD_N is wired, so a swap also powers the chain down and up."""
+    """PD_N is wired, so the pack holds it high between the two drivers."""
     chance = random.Random(11)
     with running(prepare(folder, string("rack"), measuring=True)) as gateway:
         ask(gateway, "status", "sleep 2", "bench:cadence")

@@ -10,6 +10,7 @@ import bms.api.device.Balancing;
 import bms.api.device.BalancingLimits;
 import bms.api.device.ChannelAccess;
 import bms.api.device.Device;
+import bms.api.device.Handover;
 import bms.api.device.PowerControl;
 import bms.api.device.Reading;
 import bms.api.device.Recorder;
@@ -33,12 +34,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One chain of chips as a device. Its lock keeps {@link #close} out of a running transaction. */
 final class StackDevice
     implements Device,
         Balancing,
         ChannelAccess,
+        Handover,
         PowerControl,
         RegisterAccess,
         SelfTest,
@@ -64,6 +67,7 @@ final class StackDevice
   private final WakeUpTimer wakeUp;
   private volatile Health health = Health.STARTING;
   private volatile String description;
+  private volatile @Nullable Keeper keeper;
   private boolean closed;
 
   StackDevice(StackSettings settings, TransportLookup transports, Clock clock) {
@@ -260,11 +264,24 @@ final class StackDevice
   }
 
   @Override
+  public void expectSwap(Keeper next) {
+    keeper = next;
+  }
+
+  @Override
+  public void offer(Kept kept) {
+    connection.offer(kept);
+  }
+
+  @Override
   public synchronized void close() {
     if (!closed) {
       closed = true;
+      Keeper swap = health.status() == Status.OK && !wakeUp.isRunning() ? keeper : null;
       health = STOPPED;
-      connection.end();
+      if (swap == null || !connection.handOver(swap)) {
+        connection.end();
+      }
     }
   }
 

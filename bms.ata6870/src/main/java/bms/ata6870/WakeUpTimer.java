@@ -76,6 +76,10 @@ final class WakeUpTimer {
     return access.collector().heed(chip, status) && StatusFlag.TIMER_ELAPSED.in(status.value());
   }
 
+  boolean isRunning() {
+    return runningCode >= 0 && chip.setUps() == runningSinceSetUp;
+  }
+
   /** Has the next wait write the timer's registers again, in case a write was lost. */
   void distrust() {
     runningCode = -1;

@@ -3,6 +3,7 @@ package bms.api.pack;
 import bms.api.FailureException;
 import bms.api.Named;
 import bms.api.Words;
+import bms.api.device.Device;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -44,6 +45,12 @@ public interface Pack extends Named {
     }
     return use(capability, work);
   }
+
+  /**
+   * Says that this device's driver is about to be stopped for a swap. If the pack reads it, the
+   * driver may {@link bms.api.device.Handover hand over} within the stale limit from now.
+   */
+  default void expectSwap(Device device) {}
 
   /** Something to do with a capability. The pack is not read meanwhile, so keep it short. */
   @FunctionalInterface

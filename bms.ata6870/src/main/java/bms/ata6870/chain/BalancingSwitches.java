@@ -28,7 +28,9 @@ public final class BalancingSwitches {
   private final SpiLink link;
   private final Clock clock;
   private final long settleNanos;
-  private long settledNanos;
+
+  /** When the inputs will have settled after the last change of a switch. */
+  long settledNanos;
 
   BalancingSwitches(StackSettings settings, Chain chain, SpiLink link, Clock clock) {
     this.chain = chain;

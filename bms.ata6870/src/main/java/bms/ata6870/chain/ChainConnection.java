@@ -4,15 +4,20 @@ import bms.api.FailureException;
 import bms.api.Fault;
 import bms.api.Level;
 import bms.api.Named;
+import bms.api.device.Handover;
+import bms.api.transport.OutputLine;
 import bms.api.transport.SpiBus;
 import bms.api.transport.TransportException;
 import bms.ata6870.config.StackSettings;
 import bms.ata6870.config.TransportLookup;
 import bms.ata6870.protocol.ChipIds;
+import bms.ata6870.protocol.Register;
 import bms.ata6870.protocol.RegisterText;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +31,9 @@ public final class ChainConnection {
   private final TransportLookup transports;
   private final PowerDownPin power;
   private final ChainStartup startup;
+  private final ChainHandover handover;
+  private volatile Handover.@Nullable Kept offered;
+  private boolean begun;
   private boolean asleep;
   private volatile boolean simulated;
 
@@ -36,6 +44,7 @@ public final class ChainConnection {
     this.transports = transports;
     this.power = new PowerDownPin(settings, transports, access.clock());
     this.startup = new ChainStartup(settings, chain, access.link(), access.clock());
+    this.handover = new ChainHandover(access, startup);
   }
 
   /** What the last bus said. Any thread may ask. */
@@ -57,12 +66,73 @@ public final class ChainConnection {
       throw TransportException.missing("SPI bus " + settings.bus(), "bus", settings.source());
     }
     simulated = bus.simulated();
+    takeOver();
     if (power.raise(length())) {
       forgetRegisters();
       startup.admitAfterPowerUp();
     } else {
       startup.admit();
     }
+  }
+
+  /** What the last driver left in a swap. Any thread may call it. */
+  public void offer(Handover.Kept kept) {
+    offered = kept;
+  }
+
+  /** Goes on with the last driver's chain if all of it reads back, and else powers it down. */
+  private void takeOver() throws TransportException {
+    Handover.Kept kept = offered;
+    offered = null;
+    boolean first = !begun;
+    begun = true;
+    if (kept == null) {
+      return;
+    }
+    boolean adopted = false;
+    try {
+      if (first && power.fits(kept.lines()) && handover.readsBack(kept.notes()) && kept.accept()) {
+        power.adopt(kept.lines());
+        handover.adopt(kept.notes());
+        adopted = true;
+        access.counters().add(StackCounter.TAKEOVERS);
+      }
+    } finally {
+      if (!adopted && (freeLines(kept) || first) && power.wired()) {
+        cutPower();
+      }
+    }
+  }
+
+  /** Returns whether they were still held. */
+  private static boolean freeLines(Handover.Kept kept) {
+    boolean held = kept.accept();
+    if (held) {
+      kept.lines().values().forEach(OutputLine.Claim::close);
+    }
+    return held;
+  }
+
+  /**
+   * Clears the switches, and leaves a sound chain powered for the next driver.
+   *
+   * @return false if it has to {@link #end} instead
+   */
+  public boolean handOver(Handover.Keeper keeper) {
+    try {
+      access.switches().want(Set.of());
+      access.switches().resume();
+      // Noise on an earlier write may have closed a switch that nobody asked for.
+      access.link().write(Chip.idsOf(chain.chips(Chip::ready)), Register.DISCHARGE, 0);
+    } catch (TransportException e) {
+      chain.loseAll();
+    }
+    Map<OutputLine, OutputLine.Claim> lines = power.raised();
+    if (!handover.isSound() || !power.fits(lines) || !keeper.keep(handover.notes(), lines)) {
+      return false;
+    }
+    power.forget();
+    return true;
   }
 
   /** The chips have no watchdog: a switch stays on until it is told otherwise or loses power. */
@@ -107,7 +177,9 @@ public final class ChainConnection {
     if (!power.wired()) {
       throw new FailureException("no line drives PD_N; set powerLine in " + settings.source());
     }
+    begun = true;
     try {
+      takeOver();
       power.held();
     } catch (TransportException e) {
       throw new FailureException(String.valueOf(e.getMessage()), e);

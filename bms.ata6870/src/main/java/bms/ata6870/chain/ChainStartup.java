@@ -73,6 +73,13 @@ final class ChainStartup {
     }
   }
 
+  /** Takes this many chips as set up. The next {@link #admit} looks for one more above them. */
+  void adopt(int chips) {
+    chain.count(chips);
+    handshake.adopt();
+    countedNanos = clock.nanos() - settings.calibrationNanos();
+  }
+
   /** Leaves the chips as a reset would, so that the next driver can talk to them at once. */
   void dismiss() throws TransportException {
     link.writeControl(Chip.idsOf(chain.chips(Chip::ready)), 0);

@@ -38,6 +38,12 @@ final class ChecksumHandshake {
     settled = false;
   }
 
+  /** The link's framing is the one that the last driver agreed on. */
+  void adopt() {
+    settled = true;
+    announced = link.framing().words;
+  }
+
   /** Takes chips whose checksum is off, and returns those that then speak the agreed framing. */
   List<Chip> agree(List<Chip> chips) throws TransportException {
     if (chips.isEmpty() || settings.checksum() == ChecksumUse.OFF) {

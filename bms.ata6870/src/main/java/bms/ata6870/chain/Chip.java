@@ -181,6 +181,13 @@ public final class Chip {
     return strays & ~inputs;
   }
 
+  /** Takes the offsets that the last driver measured at this time. */
+  void calibrate(int[] measured, long nanos) {
+    System.arraycopy(measured, 0, offsets, 0, offsets.length);
+    calibrated = true;
+    calibratedNanos = nanos;
+  }
+
   public void accept(Operation operation, Reply burst, long nanos) {
     if (operation == Operation.OFFSETS) {
       Arrays.setAll(offsets, burst::code);

@@ -7,6 +7,8 @@ import bms.api.transport.TransportException;
 import bms.ata6870.config.StackSettings;
 import bms.ata6870.config.TransportLookup;
 import bms.ata6870.protocol.Timing;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The line that holds PD_N high, with the delays of table 7-1. */
@@ -79,6 +81,31 @@ final class PowerDownPin {
     if (claim != null) {
       claim.close();
     }
+    forget();
+  }
+
+  /** The line with its claim, if it is high. */
+  Map<OutputLine, OutputLine.Claim> raised() {
+    return high && line != null && claim != null ? Map.of(line, claim) : Map.of();
+  }
+
+  /** Whether these are just the lines that this pin needs, of the transport that runs now. */
+  boolean fits(Map<OutputLine, OutputLine.Claim> lines) {
+    OutputLine now = find();
+    return wired() ? now != null && lines.keySet().equals(Set.of(now)) : lines.isEmpty();
+  }
+
+  /** Takes a line that {@link #fits}, and that the last driver left high. */
+  void adopt(Map<OutputLine, OutputLine.Claim> lines) {
+    for (Map.Entry<OutputLine, OutputLine.Claim> entry : lines.entrySet()) {
+      line = entry.getKey();
+      claim = entry.getValue();
+      high = true;
+    }
+  }
+
+  /** The claim is closed, or has another holder. */
+  void forget() {
     claim = null;
     line = null;
     high = false;
@@ -87,8 +114,7 @@ final class PowerDownPin {
   /** Takes the line if it is new. Nobody knows for how long a new line has been low. */
   @SuppressWarnings("ReferenceEquality")
   OutputLine.Claim held() throws TransportException {
-    OutputLine now =
-        Named.find(transports.outputs().get(), OutputLine.class, settings.powerLine()).orElse(null);
+    OutputLine now = find();
     if (claim != null && now == line) {
       return claim;
     }
@@ -101,5 +127,10 @@ final class PowerDownPin {
     line = now;
     downNanos = clock.nanos() + Math.max(Timing.POWER_DOWN_NANOS, downNanos - clock.nanos());
     return claim;
+  }
+
+  private @Nullable OutputLine find() {
+    return Named.find(transports.outputs().get(), OutputLine.class, settings.powerLine())
+        .orElse(null);
   }
 }

@@ -25,6 +25,9 @@ public enum Register {
   /** LFTimer_ena in Ctrl. */
   public static final int TIMER_ENABLED = 0x08;
 
+  /** Chksum_ena, LFTimer_ena and TFMODE_ena: the bits of Ctrl that have a meaning. */
+  public static final int CONTROL_BITS = 0x1C;
+
   /** LFTRst in Rstr. */
   public static final int TIMER_RESTART = 0x02;
 

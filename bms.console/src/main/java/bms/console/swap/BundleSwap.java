@@ -3,6 +3,7 @@ package bms.console.swap;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.Words;
+import bms.api.device.Device;
 import bms.api.pack.Pack;
 import bms.api.transport.OutputLine;
 import java.io.ByteArrayInputStream;
@@ -17,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
@@ -113,33 +115,51 @@ final class BundleSwap {
   /** The output lines that fall when the bundle stops. */
   List<String> lines() {
     List<String> names = new ArrayList<>();
-    for (ServiceReference<?> reference :
-        Objects.requireNonNullElse(bundle.getRegisteredServices(), new ServiceReference<?>[0])) {
-      if (List.of((String[]) reference.getProperty(Constants.OBJECTCLASS))
-              .contains(OutputLine.class.getName())
-          && context.getService(reference) instanceof OutputLine line) {
-        if (line.readBack().isEmpty()) {
-          names.add(line.name());
-        }
-        context.ungetService(reference);
-      }
-    }
+    forEachService(
+        OutputLine.class,
+        line -> {
+          if (line.readBack().isEmpty()) {
+            names.add(line.name());
+          }
+        });
     return names.stream().sorted().toList();
   }
 
   /** Whether its packs stop with it, and so let go of their lines. */
   boolean runsPacks() {
-    return Stream.of(
-            Objects.requireNonNullElse(bundle.getRegisteredServices(), new ServiceReference<?>[0]))
-        .anyMatch(
-            it ->
-                List.of((String[]) it.getProperty(Constants.OBJECTCLASS))
-                    .contains(Pack.class.getName()));
+    return !registered(Pack.class).isEmpty();
   }
 
-  /** Returns why the jar does not run, if it does not. */
-  Optional<String> install(byte[] jar) {
-    return attempt("the old one does not stop", () -> bundle.stop(Bundle.STOP_TRANSIENT))
+  private List<ServiceReference<?>> registered(Class<?> type) {
+    return Stream.of(
+            Objects.requireNonNullElse(bundle.getRegisteredServices(), new ServiceReference<?>[0]))
+        .filter(
+            it ->
+                List.of((String[]) it.getProperty(Constants.OBJECTCLASS)).contains(type.getName()))
+        .toList();
+  }
+
+  private <T> void forEachService(Class<T> type, Consumer<T> action) {
+    for (ServiceReference<?> reference : registered(type)) {
+      Object service = context.getService(reference);
+      try {
+        if (type.isInstance(service)) {
+          action.accept(type.cast(service));
+        }
+      } finally {
+        context.ungetService(reference);
+      }
+    }
+  }
+
+  /** Lets its drivers hand over to the jar's. Returns why the jar does not run, if it does not. */
+  Optional<String> install(byte[] jar, List<Pack> packs) {
+    Step stop =
+        () -> {
+          forEachService(Device.class, device -> packs.forEach(it -> it.expectSwap(device)));
+          bundle.stop(Bundle.STOP_TRANSIENT);
+        };
+    return attempt("the old one does not stop", stop)
         .or(() -> attempt("it cannot be installed", () -> update(jar)))
         .or(this::start);
   }

@@ -126,13 +126,14 @@ public final class SwapCommand implements Command {
   }
 
   /** Ctrl-C before the packs are back counts as a failure, so that no unproven bundle stays. */
-  private static void replace(
+  private void replace(
       BundleSwap swap, byte[] jar, CacheReservation room, SwapMonitor monitor, double seconds)
       throws FailureException, InterruptedException {
     String before = swap.title();
     double startSeconds = Math.max(START_SECONDS, seconds);
+    List<Pack> packs = gateway.services(Pack.class);
     monitor.refresh(LAST_READING_SECONDS);
-    Optional<String> failure = monitor.during(() -> swap.install(jar), startSeconds);
+    Optional<String> failure = monitor.during(() -> swap.install(jar, packs), startSeconds);
     try {
       failure = failure.isPresent() ? failure : monitor.await(seconds);
     } catch (InterruptedException e) {

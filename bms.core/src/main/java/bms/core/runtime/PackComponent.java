@@ -173,6 +173,11 @@ public final class PackComponent extends ConfiguredPart<RunningPack> implements 
   }
 
   @Override
+  public void expectSwap(Device device) {
+    current().ifPresent(pack -> pack.expectSwap(device));
+  }
+
+  @Override
   public Controls controls() throws FailureException {
     return running().controls();
   }

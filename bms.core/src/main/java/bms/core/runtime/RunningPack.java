@@ -5,6 +5,7 @@ import bms.api.Health;
 import bms.api.Part;
 import bms.api.bench.PackFactory;
 import bms.api.device.BalancingLimits;
+import bms.api.device.Device;
 import bms.api.device.WakeTimer;
 import bms.api.pack.Controls;
 import bms.api.pack.Event;
@@ -156,6 +157,14 @@ public final class RunningPack implements Pack, Part, PackFactory.PrivatePack {
   public void readNow() {
     readingWanted.set(true);
     wakeReader();
+  }
+
+  @Override
+  public void expectSwap(Device device) {
+    PackSettings now = settings;
+    if (owners.conflict(now.devices(), now.name()).isEmpty()) {
+      deviceReader.handovers.expectSwap(device, now.devices(), timing.staleNanos());
+    }
   }
 
   private void wakeReader() {

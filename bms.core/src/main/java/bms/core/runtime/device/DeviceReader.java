@@ -39,6 +39,8 @@ public final class DeviceReader {
     static final SensedCurrent NOT_READ = new SensedCurrent(0, Value.missing(Absence.NOT_READ));
   }
 
+  public final HandoverKeeper handovers;
+
   private final PartLookup parts;
   private final PackLog log;
   private final Scheduler scheduler;
@@ -51,7 +53,8 @@ public final class DeviceReader {
   public DeviceReader(PartLookup parts, PackLog log, Scheduler scheduler) {
     this.scheduler = scheduler;
     this.log = log;
-    this.parts = parts;
+    handovers = new HandoverKeeper(parts, scheduler, log);
+    this.parts = handovers.offeringLookup();
   }
 
   public Optional<Device> device(PackSettings settings) {
@@ -75,8 +78,9 @@ public final class DeviceReader {
     return joined != null && joined.hangs();
   }
 
-  /** Ends the jobs of devices in series, from any thread. */
+  /** Ends the jobs of devices in series and of handovers, from any thread. */
   public void close() {
+    handovers.close();
     Optional.ofNullable(series).ifPresent(SeriesDevice::close);
   }
 

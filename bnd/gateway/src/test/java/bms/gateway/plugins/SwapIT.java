@@ -36,6 +36,7 @@ class SwapIT extends GatewayFixture {
     assertThat(tell("swap bms.ata6870").ok())
         .containsPattern("rack \\(simulated\\): the longest gap .* \\d+ ms");
     assertThat(events("rack")).extracting(it -> text(it, "kind")).doesNotContain("outputs-opened");
+    assertThat(tell("devices").ok()).contains("takeovers=1");
     TestSite.await(() -> poll("events rack").ok(), text -> text.contains(" swapped bms.ata6870"));
 
     Result transport = tell("swap bms.transport.sim");

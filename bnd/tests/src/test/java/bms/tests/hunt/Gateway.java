@@ -143,13 +143,20 @@ final class Gateway {
     }
   }
 
-  void stopDriver(BatteryString string) {
+  void stopDriver(BatteryString string, boolean swapped) {
+    if (swapped && drivers.containsKey(string.name)) {
+      packs.values().forEach(it -> it.expectSwap(drivers.get(string.name)));
+    }
     WatchedDevice device = drivers.remove(string.name);
     bindAll();
     if (device != null) {
       site.clock.finishTransfers();
       Components.call(device.driver(), "deactivate");
     }
+  }
+
+  Optional<Device> driver(BatteryString string) {
+    return Optional.ofNullable(drivers.get(string.name)).map(WatchedDevice::driver);
   }
 
   void editDriver(BatteryString string) {

@@ -35,6 +35,22 @@ class HuntTest {
   }
 
   @Test
+  void aDriverIsHandedTheChainInASwapButNotAfterAStop() throws Exception {
+    Script script = Script.parse("site period 1 stale 5\nstring s1 nmc pd");
+    try (Site site = new Site(script.site(), new Tally(), null)) {
+      site.gateway.start();
+      assertThat(takeoversAfter(site, "swap driver s1")).isEqualTo(1);
+      assertThat(takeoversAfter(site, "stop driver s1; start driver s1")).isZero();
+      assertThat(site.violation()).isEmpty();
+    }
+  }
+
+  private static long takeoversAfter(Site site, String lines) throws Exception {
+    new ScriptCommands(site).run("repeat 1 sleep 3s; " + lines + "; sleep 3s");
+    return site.gateway.driver(site.string("s1")).orElseThrow().counters().get("takeovers");
+  }
+
+  @Test
   void aPrintedScriptRepeatsItsRun() {
     Script script = ScriptGenerator.of(3);
     assertThat(trace(Script.parse(script.toString())))

@@ -179,7 +179,8 @@ final class ScriptCommands {
       case "can" -> site.gateway.can.stopTransport();
       case "inverter" -> site.gateway.can.stopOutlet(words.get(0).equals("swap"));
       case "guard" -> site.gateway.stopGuard(site.string(words.get(2)));
-      case "driver" -> site.gateway.stopDriver(site.string(words.get(2)));
+      case "driver" ->
+          site.gateway.stopDriver(site.string(words.get(2)), words.get(0).equals("swap"));
       case "transport" -> site.gateway.stopTransport(site.string(words.get(2)));
       default -> {}
     }
@@ -222,7 +223,7 @@ final class ScriptCommands {
         boolean wasDeleted = string.driverLines < 0;
         string.driverLines = kept(words.subList(3, words.size()));
         if (site.isRunning() && string.driverLines < 0) {
-          site.gateway.stopDriver(string);
+          site.gateway.stopDriver(string, false);
         } else if (site.isRunning() && wasDeleted) {
           site.gateway.startDriver(string);
         } else if (site.isRunning()) {

@@ -2,6 +2,7 @@ package bms.tests.hunt;
 
 import bms.api.Health;
 import bms.api.device.Device;
+import bms.api.device.Handover;
 import bms.api.device.Reading;
 import bms.api.protect.LimitSource;
 import java.lang.reflect.InvocationTargetException;
@@ -57,7 +58,8 @@ final class WatchedDevice implements Device {
     if (type == LimitSource.class && string.spec.has("own-limits") && !string.spec.has("can")) {
       return Optional.of(type.cast(string.ownLimits.capability(process)));
     }
-    return driver.capability(type).map(it -> type == Device.class || !type.isInterface() ? it : inTurns(type, it));
+    boolean usesNoBus = type == Device.class || type == Handover.class || !type.isInterface();
+    return driver.capability(type).map(it -> usesNoBus ? it : inTurns(type, it));
   }
 
   private <C> C inTurns(Class<C> type, C capability) {

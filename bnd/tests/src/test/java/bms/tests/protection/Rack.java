@@ -159,6 +159,10 @@ final class Rack {
     parts.add(driver);
   }
 
+  void expectSwap() {
+    pack.expectSwap(driver);
+  }
+
   void stopDriver() throws Exception {
     parts.remove(driver);
     ((AutoCloseable) driver).close();
