@@ -1,9 +1,9 @@
 package bms.gateway;
 
-import com.google.gson.JsonObject;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.gateway.TestSite.Result;
+import com.google.gson.JsonObject;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -24,7 +24,14 @@ class SoakST extends PageFixture {
   private static final int MINUTES = 3 * TestSite.SCALE;
   private static final int MEGABYTE = 1_000_000;
   private static final List<String> BELOW_THE_PACKS =
-      List.of("bms.ata6870", "bms.smbus.battery", "bms.ps810", "bms.transport.sim", "bms.gauge", "bms.can.battery", "bms.serial.battery");
+      List.of(
+          "bms.ata6870",
+          "bms.smbus.battery",
+          "bms.ps810",
+          "bms.transport.sim",
+          "bms.gauge",
+          "bms.can.battery",
+          "bms.serial.battery");
   private static final List<String> THE_REST =
       List.of("bms.core", "bms.history", "bms.web", "bms.sunspec", "bms.mqtt");
 

@@ -1,8 +1,5 @@
 package bms.gateway.plugins;
 
-import java.util.Collections;
-import java.util.ArrayList;
-import bms.gateway.BusBatteries;
 import static bms.gateway.BusBatteries.GARAGE;
 import static bms.gateway.BusBatteries.GARAGE_LATCH;
 import static bms.gateway.BusBatteries.SHED;
@@ -11,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import bms.gateway.BusBatteries;
 import bms.gateway.GatewayFixture;
 import bms.gateway.ProcessFootprint;
 import bms.gateway.TestSite;
@@ -18,7 +16,9 @@ import bms.gateway.TestSite.Result;
 import bms.gateway.TestSite.Running;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;

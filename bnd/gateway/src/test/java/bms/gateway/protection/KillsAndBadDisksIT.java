@@ -1,12 +1,12 @@
 package bms.gateway.protection;
 
-import bms.gateway.BusBatteries;
 import static bms.gateway.BusBatteries.GARAGE;
 import static bms.gateway.BusBatteries.GARAGE_LATCH;
 import static bms.gateway.BusBatteries.SHED;
 import static bms.gateway.BusBatteries.SHED_LATCH;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import bms.gateway.BusBatteries;
 import bms.gateway.GatewayFixture;
 import bms.gateway.TestSite;
 import bms.gateway.TestSite.Result;

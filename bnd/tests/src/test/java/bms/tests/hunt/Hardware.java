@@ -1,6 +1,5 @@
 package bms.tests.hunt;
 
-import java.util.Optional;
 import bms.api.Named;
 import bms.api.device.Device;
 import bms.api.device.Reading;
@@ -10,6 +9,7 @@ import bms.transport.sim.world.WorldFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One kind of simulated battery, with the driver that reads it. */
 interface Hardware {

@@ -1,7 +1,7 @@
 package bms.tests.hunt;
 
-import bms.api.Named;
 import bms.api.Flow;
+import bms.api.Named;
 import bms.api.transport.OutputLine;
 import bms.api.transport.TransportException;
 import java.lang.reflect.Proxy;

@@ -1,8 +1,8 @@
 package bms.tests.hunt;
 
-import bms.api.pack.Connection;
-import bms.api.Words;
 import bms.api.Flow;
+import bms.api.Words;
+import bms.api.pack.Connection;
 import bms.api.pack.Snapshot;
 import java.util.Collections;
 import java.util.Set;

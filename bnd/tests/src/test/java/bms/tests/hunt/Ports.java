@@ -1,12 +1,12 @@
 package bms.tests.hunt;
 
-import bms.serial.bus.SharedBus;
 import bms.api.Absence;
 import bms.api.Named;
 import bms.api.Value;
 import bms.api.transport.CurrentSensor;
 import bms.api.transport.OutputLine;
 import bms.api.transport.TransportException;
+import bms.serial.bus.SharedBus;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

@@ -1,6 +1,5 @@
 package bms.tests.hunt;
 
-import java.util.stream.Stream;
 import bms.api.Flow;
 import bms.api.pack.Snapshot;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,22 +35,23 @@ abstract class Promise {
   }
 
   static List<Promise> all(Site site, BatteryString string) {
-    List<Promise> common = List.of(
-        new SeenPromise(site, string),
-        new TripPromise(site, string),
-        new StuckSensorPromise(site, string),
-        new GuardPromise(site, string),
-        new ClosingPromise(site, string),
-        new JoinPromise(site, string),
-        new HoldPromise(site, string),
-        new OutletPromise(site, string),
-        new CyclingPromise(site, string),
-        new ReclosingPromise(site, string),
-        new OriginPromise(site, string),
-        new BankPromise(site, string),
-        new BleedingPromise(site, string),
-        new StrategyPromise(site, string),
-        new LimitPromise(site, string));
+    List<Promise> common =
+        List.of(
+            new SeenPromise(site, string),
+            new TripPromise(site, string),
+            new StuckSensorPromise(site, string),
+            new GuardPromise(site, string),
+            new ClosingPromise(site, string),
+            new JoinPromise(site, string),
+            new HoldPromise(site, string),
+            new OutletPromise(site, string),
+            new CyclingPromise(site, string),
+            new ReclosingPromise(site, string),
+            new OriginPromise(site, string),
+            new BankPromise(site, string),
+            new BleedingPromise(site, string),
+            new StrategyPromise(site, string),
+            new LimitPromise(site, string));
     return string.spec.has("mosfets")
         ? Stream.concat(common.stream(), Stream.of(new MosfetPromise(site, string))).toList()
         : common;

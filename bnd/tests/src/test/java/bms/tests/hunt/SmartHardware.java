@@ -1,6 +1,5 @@
 package bms.tests.hunt;
 
-import java.util.Optional;
 import bms.api.Named;
 import bms.api.config.Settings;
 import bms.api.device.Device;
@@ -12,6 +11,7 @@ import bms.transport.sim.cells.Cell;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -1,6 +1,5 @@
 package bms.tests.hunt;
 
-import java.util.Optional;
 import bms.api.Named;
 import bms.api.Value;
 import bms.api.Words;
@@ -25,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package bms.tests.hunt;
 
-import bms.api.Words;
 import bms.api.Flow;
+import bms.api.Words;
 import bms.api.pack.Snapshot;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,19 +49,29 @@ final class TripPromise extends Promise {
     double most = spec.excessiveAmperes();
     Flow in = Flow.CHARGE;
     Flow out = Flow.DISCHARGE;
-    List<Rule> levels = List.of(
-        new Rule("overvoltage", in, 2, Kind.RECOVERABLE, it -> it.highestVolts() > high),
-        new Rule("undervoltage", out, 2, Kind.RECOVERABLE, it -> it.lowestVolts() < low),
-        new Rule("deep discharge", in, 2, Kind.FINAL, it -> it.lowestVolts() < floor),
-        new Rule(
-            "hot charge", in, 2, Kind.WHILE_CHARGING, it -> it.hottestCelsius() > 45 + CELSIUS),
-        new Rule("cold charge", in, 2, Kind.WHILE_CHARGING, it -> it.coldestCelsius() < -CELSIUS),
-        new Rule(
-            "hot discharge", out, 2, Kind.RECOVERABLE, it -> it.hottestCelsius() > 60 + CELSIUS),
-        new Rule(
-            "cold discharge", out, 2, Kind.RECOVERABLE, it -> it.coldestCelsius() < -20 - CELSIUS),
-        new Rule("charge overcurrent", in, 1, Kind.CURRENT, it -> it.amperes() > most),
-        new Rule("discharge overcurrent", out, 1, Kind.CURRENT, it -> -it.amperes() > most));
+    List<Rule> levels =
+        List.of(
+            new Rule("overvoltage", in, 2, Kind.RECOVERABLE, it -> it.highestVolts() > high),
+            new Rule("undervoltage", out, 2, Kind.RECOVERABLE, it -> it.lowestVolts() < low),
+            new Rule("deep discharge", in, 2, Kind.FINAL, it -> it.lowestVolts() < floor),
+            new Rule(
+                "hot charge", in, 2, Kind.WHILE_CHARGING, it -> it.hottestCelsius() > 45 + CELSIUS),
+            new Rule(
+                "cold charge", in, 2, Kind.WHILE_CHARGING, it -> it.coldestCelsius() < -CELSIUS),
+            new Rule(
+                "hot discharge",
+                out,
+                2,
+                Kind.RECOVERABLE,
+                it -> it.hottestCelsius() > 60 + CELSIUS),
+            new Rule(
+                "cold discharge",
+                out,
+                2,
+                Kind.RECOVERABLE,
+                it -> it.coldestCelsius() < -20 - CELSIUS),
+            new Rule("charge overcurrent", in, 1, Kind.CURRENT, it -> it.amperes() > most),
+            new Rule("discharge overcurrent", out, 1, Kind.CURRENT, it -> -it.amperes() > most));
     return Stream.concat(levels.stream(), alarms(spec)).toList();
   }
 
