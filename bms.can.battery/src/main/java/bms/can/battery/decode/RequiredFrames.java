@@ -26,10 +26,20 @@ public final class RequiredFrames implements BatteryDecoder {
   public boolean accept(long nanos, CanFrame frame) {
     boolean accepted = decoder.accept(nanos, frame);
     AlarmSource required = frames.get(frame.id());
-    if (accepted && required != null) {
+    if (accepted && required != null && hasGiven(required.latest().source(), nanos)) {
       required.set(nanos, List.of());
     }
     return accepted;
+  }
+
+  /** A frame that is cut short or implausible must not pass for one with its alarms or extremes. */
+  private boolean hasGiven(String frame, long nanos) {
+    return Stream.of(
+            decoder.quantities().values().stream(),
+            decoder.temperatures().stream(),
+            decoder.alarms().stream().map(AlarmSource::latest))
+        .flatMap(signals -> signals)
+        .anyMatch(it -> it.source().equals(frame) && it.validSince(nanos));
   }
 
   @Override

@@ -3,6 +3,7 @@ package bms.can.battery.driver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RequiredFramesTest {
@@ -19,6 +20,16 @@ class RequiredFramesTest {
     assertThat(rig.battery.health().reason()).isEqualTo("frame 35A has not come");
 
     assertThat(rig.send(1, LIMITS, CHARGE, VALUES, "35A#AAAAAA02AAAAAA02").alarms()).isEmpty();
+  }
+
+  @Test
+  void aFrameThatIsCutShortDoesNotCount() throws Exception {
+    for (String whole : List.of("373#E40CE40C2A012A01", "359#00000000", "35A#AAAAAA02AAAAAA02")) {
+      BatteryRig rig = new BatteryRig("requiredFrames = " + whole.substring(0, 3));
+      assertThat(BatteryRig.alarms(rig.send(5, LIMITS, CHARGE, VALUES, whole.substring(0, 6))))
+          .containsExactly("signal-lost trip both");
+      assertThat(rig.send(1, LIMITS, CHARGE, VALUES, whole).alarms()).isEmpty();
+    }
   }
 
   @Test
