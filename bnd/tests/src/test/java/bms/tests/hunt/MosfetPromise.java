@@ -5,6 +5,7 @@ import bms.api.Words;
 import bms.api.pack.Connection;
 import bms.api.pack.Snapshot;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,8 @@ final class MosfetPromise extends Promise {
   private static final double LONGEST_PAUSE_SECONDS = 300;
 
   private final Stopwatches ordered = new Stopwatches();
+  private final Stopwatches standing = new Stopwatches();
+  private final Set<Flow> unmet = EnumSet.noneOf(Flow.class);
   private final Stopwatch reachable = new Stopwatch();
   private final Stopwatch misshown = new Stopwatch();
 
@@ -42,17 +45,25 @@ final class MosfetPromise extends Promise {
     double soundSeconds = reachable.seconds(sound, now);
     boolean any = false;
     for (Flow way : Truth.DIRECTIONS) {
-      boolean blocks =
-          string.mosfets.line(way).filter(it -> Boolean.FALSE.equals(it.order)).isPresent();
+      Boolean order = string.mosfets.line(way).map(it -> it.order).orElse(null);
+      boolean blocks = Boolean.FALSE.equals(order);
+      // The driver's pauses outlast a change of the line's owner.
+      boolean stands = blocks || (order == null && unmet.contains(way));
       // The board's own protection may hide that a block is still to come.
-      boolean due = blocks && (now.conducts().contains(way) || isHeldOff(way, now));
+      boolean due = stands && (now.conducts().contains(way) || isHeldOff(way, now));
+      if (due) {
+        unmet.add(way);
+      } else {
+        unmet.remove(way);
+      }
       double seconds = ordered.seconds(way, due, now);
       any |= due;
       // Each pause between two tries is twice the last, so the next is as long as all before it.
       double hindered = seconds - soundSeconds;
       double pause =
           hindered > 0 ? Math.min(LONGEST_PAUSE_SECONDS, hindered + FIRST_PAUSE_SECONDS) : 0;
-      if (now.conducts().contains(way)
+      if (standing.seconds(way, blocks, now) > BLOCK_SECONDS
+          && now.conducts().contains(way)
           && now.seconds() - string.lastEventSeconds > BLOCK_SECONDS
           && Math.min(seconds, soundSeconds) > BLOCK_SECONDS + pause) {
         broken("can %s, %.2f s after the order to block", Words.of(way), seconds);

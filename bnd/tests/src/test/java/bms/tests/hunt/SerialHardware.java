@@ -39,6 +39,11 @@ final class SerialHardware extends BusHardware {
   private final Random random = new Random(1);
   private double sampledSeconds = BatteryString.NEVER;
 
+  /** A new driver dates a late reply to the last one by its own request (serial-batteries.md). */
+  private double firstRequestSeconds = BatteryString.NEVER;
+
+  private boolean driverIsNew;
+
   SerialHardware(StringSpec spec, SiteClock clock, MosfetLines mosfets) {
     super(spec, clock);
     this.mosfets = mosfets;
@@ -90,6 +95,7 @@ final class SerialHardware extends BusHardware {
 
   @Override
   public Map<String, Object> driverFile(int edition, int keptLines) {
+    driverIsNew = true;
     Stream<String> lines =
         Stream.of(
             "protocol=" + board.protocol(),
@@ -123,6 +129,8 @@ final class SerialHardware extends BusHardware {
     @Override
     public void write(byte[] request) throws TransportException {
       requireWorking();
+      firstRequestSeconds = driverIsNew ? clock.seconds() : firstRequestSeconds;
+      driverIsNew = false;
       board.millivolts = (int) Math.round(1000 * volts);
       board.celsius = (int) celsius;
       board.offeredAmperes = trueAmperes();
@@ -163,7 +171,10 @@ final class SerialHardware extends BusHardware {
         return new byte[0];
       }
       Reply reply = replies.remove();
-      sampledSeconds = Math.max(sampledSeconds, reply.sampledSeconds());
+      if (reply.sampledSeconds() > BatteryString.NEVER) {
+        double dated = Math.max(reply.sampledSeconds(), firstRequestSeconds);
+        sampledSeconds = Math.max(sampledSeconds, dated);
+      }
       return reply.bytes();
     }
   }

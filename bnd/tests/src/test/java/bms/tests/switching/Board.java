@@ -38,6 +38,7 @@ public abstract class Board {
   /** Whether it reports an overvoltage while its protection holds the charge MOSFET off. */
   public boolean tellsProtection;
 
+  /** One MOSFET. */
   public final class Switch {
     public boolean heldOff;
     boolean welded;
