@@ -28,6 +28,7 @@ public final class SiteComponent extends SimulatorComponent<SiteTransport> {
   private final OptionalService<Logs> logs = new OptionalService<>(transport()::useLogs);
 
   @Reference(policy = ReferencePolicy.DYNAMIC)
+  @SuppressWarnings("UnusedVariable") // The container fills the list, and the transport reads it.
   private final List<Pack> packs;
 
   @Activate
