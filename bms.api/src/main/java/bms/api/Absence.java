@@ -4,7 +4,7 @@ package bms.api;
 public enum Absence {
   /** The device has no such value. This is never a fault. */
   NOT_OFFERED,
-  /** Nothing could be asked. The device's {@link Health} says why. */
+  /** The device could not be asked. Its {@link Health} says why. */
   NOT_READ,
   NO_ANSWER,
   /** A checksum was wrong, or repeated reads disagreed. */

@@ -13,7 +13,7 @@ import java.util.OptionalInt;
  */
 public record Fault(
     String kind, Level level, OptionalInt cell, String message, Flow stops, Value value) {
-  /** One without a value. */
+  /** A fault without a measured value. */
   public Fault(String kind, Level level, OptionalInt cell, String message, Flow stops) {
     this(kind, level, cell, message, stops, Value.NOT_OFFERED);
   }

@@ -40,7 +40,7 @@ public final class Value {
     return absence == null;
   }
 
-  /** Whether there ought to be a number, be there one or not. */
+  /** Whether the device should give this value, even if the value is missing now. */
   public boolean isOffered() {
     return absence != Absence.NOT_OFFERED;
   }

@@ -9,7 +9,7 @@ import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** How all bundles read users' words and word their answers, so that they do it alike. */
+/** Helpers with which all bundles parse user input and format messages in the same way. */
 public final class Words {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");

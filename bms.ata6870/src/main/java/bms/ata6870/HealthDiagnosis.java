@@ -67,7 +67,7 @@ final class HealthDiagnosis {
     return text.toString();
   }
 
-  /** A cell on an input that counts as unused could be ruined without anybody seeing it. */
+  /** A cell on an input that is configured as unused could be damaged unnoticed. */
   static Optional<Fault> strayCells(StackSettings settings, Chain chain) {
     List<Chip> chips = chain.chips(chip -> chip.strayInputs != 0);
     if (chips.isEmpty()) {

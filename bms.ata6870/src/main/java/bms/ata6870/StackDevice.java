@@ -285,7 +285,7 @@ final class StackDevice
     }
   }
 
-  /** Runs a job, and whatever becomes of it, leaves no switch on that is not wanted. */
+  /** Runs a job. Even if the job fails, no unwanted balancing switch is left on. */
   private synchronized <T> T onBus(Job<T> job) throws FailureException {
     if (closed || connection.asleep()) {
       throw new FailureException(health.reason());

@@ -8,10 +8,7 @@ import bms.core.measure.Validation;
 import bms.core.protect.Protection;
 import bms.core.state.PackState;
 
-/**
- * All that a pack has learnt in this run about the battery that is in it. Another battery gets a
- * new one.
- */
+/** The checks of the battery that is in a pack, with their state. A new battery gets new checks. */
 final class BatteryChecks {
   final Validation validation = new Validation();
   final ChargeCounter counter = new ChargeCounter();

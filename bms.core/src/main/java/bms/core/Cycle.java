@@ -62,7 +62,7 @@ public final class Cycle {
   public record Validated(
       Measurements measurements, SavedState battery, Optional<ChargeCounter.Mark> mark) {}
 
-  /** What the latest cycle went by, which is also what operators' requests are judged on. */
+  /** The latest cycle's input and verdict, on which operators' requests are judged too. */
   record Latest(CycleInput input, Verdict verdict) {}
 
   private static final ActiveFault NO_CYCLE =
@@ -102,14 +102,14 @@ public final class Cycle {
    * Prepares a cycle's measurements. The gauge is a plugin, so it runs between this and the cycle.
    */
   public Validated validate(RawReadings raw, long nanos) {
-    // The first battery is no exchange: what was seen of it before its name still counts.
+    // The first identity is no battery exchange: the readings before it still count.
     if (exchanges != state.exchanges() && presence.knowsABattery()) {
       battery = new BatteryChecks(state, mode, nanos);
     }
     exchanges = state.exchanges();
     presence.see(raw).ifPresent(change -> journal.tell(change.kind(), change.message()));
     Measurements measurements = battery.validation.of(raw, nanos);
-    // A simulated pack that has lost its driver is still no real one.
+    // A simulated pack stays marked as simulated while its driver is gone.
     simulated = raw.simulated() || (simulated && !measurements.delivering());
     state.count(battery.counter.count(measurements.reading(), raw));
     return new Validated(measurements, state.battery(), battery.counter.mark());
@@ -177,7 +177,7 @@ public final class Cycle {
     return faults;
   }
 
-  /** Puts each latch in the place of its live fault. */
+  /** Replaces each live fault that has latched with its latch. */
   private Verdict verdict(Map<String, ActiveFault> live, CycleInput in) {
     Map<String, ActiveFault> all = new LinkedHashMap<>(live);
     for (ActiveFault latch : state.latches()) {

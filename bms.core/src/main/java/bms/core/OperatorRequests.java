@@ -211,7 +211,7 @@ public final class OperatorRequests {
     noteForgotten((cells.size() == 1 ? "cell " : "cells ") + Words.ranges(cells));
   }
 
-  /** The event keeps the totals, which are gone afterwards. */
+  /** The event records the totals, since they are erased afterwards. */
   public void forgetBattery() throws FailureException {
     recorder.accept(new OperatorOrder.ForgetBattery());
     SavedState battery = savedBattery();

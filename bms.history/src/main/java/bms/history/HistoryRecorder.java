@@ -43,7 +43,7 @@ final class HistoryRecorder implements Part, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(HistoryRecorder.class);
   private static final long RETRY_NANOS = Clock.toNanos(5);
 
-  /** However many events there are, the disk gets a rest this long. */
+  /** The least time between two commits, however many events there are. */
   private static final long LEAST_NANOS = Clock.toNanos(1);
 
   private static final long TICK_NANOS = Clock.toNanos(0.25);
@@ -119,7 +119,7 @@ final class HistoryRecorder implements Part, AutoCloseable {
     }
   }
 
-  /** Before a query. After a failure it leaves the next try to its time. */
+  /** Writes what waits, before a query. After a failed write it waits for the regular retry. */
   synchronized void catchUp() {
     if (failure.isEmpty()) {
       flush();
@@ -181,7 +181,10 @@ final class HistoryRecorder implements Part, AutoCloseable {
     return true;
   }
 
-  /** As they happened, since a bank's are read with its strings' in the order of writing. */
+  /**
+   * In the order in which they happened, since a bank's and its strings' events are read in the
+   * order of writing.
+   */
   private static void storeEvents(
       SqlConnection sql, Collection<PackBuffer.Batch> batches, Map<PendingBlackBox, Long> numbers)
       throws SQLException {
@@ -209,7 +212,8 @@ final class HistoryRecorder implements Part, AutoCloseable {
     if (!failure.isEmpty()) {
       return new Health(Health.Status.FAILED, failure);
     } else if (!settings.enabled()) {
-      // It does as it was told, so no alert on the metric device_ok may fire.
+      // A history that is turned off counts as healthy, so that no alert on the metric device_ok
+      // fires.
       return new Health(Health.Status.OK, "set enabled = true in bms.history.cfg to record");
     }
     return damage.isEmpty() ? Health.OK : new Health(Health.Status.DEGRADED, damage);

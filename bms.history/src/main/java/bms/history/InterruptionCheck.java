@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells an interruption of one pack's readings from the usual time between two of them. */
 final class InterruptionCheck {
-  /** The last that was measured. */
+  /** The last reading with measured cells. */
   private @Nullable Snapshot last;
 
   /** Its time, or until there is one that of the first snapshot with any value. */

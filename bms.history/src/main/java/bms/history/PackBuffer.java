@@ -85,7 +85,7 @@ final class PackBuffer {
     if (jumped) {
       interruptions.calendarJumped();
     }
-    // A bank's strings tell of a jump.
+    // For a bank, its strings report the calendar's jump.
     if (jumped && strings.isEmpty()) {
       counters.add(HistoryCounter.CLOCK_JUMPS);
       String message =
@@ -152,7 +152,7 @@ final class PackBuffer {
       try {
         snapshot.recorder().get().keepFrom(fromNanos);
       } catch (RuntimeException e) {
-        // The scans and events are worth more than an exact replay.
+        // A failed recording must not cost the scans and events.
         LoggerFactory.getLogger(PackBuffer.class).warn("{}: its cycles are not recorded", pack, e);
       }
     }
@@ -210,7 +210,7 @@ final class PackBuffer {
         .toList();
   }
 
-  /** The first events of a trouble say more than the last. */
+  /** If the queue is full, the first events of a problem are kept, since they show its cause. */
   private void queue(PendingEvent pendingEvent) {
     if (pendingEvents.size() < MOST_EVENTS) {
       pendingEvents.add(pendingEvent);

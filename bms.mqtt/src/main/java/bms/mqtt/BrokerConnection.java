@@ -96,9 +96,7 @@ final class BrokerConnection implements AutoCloseable {
     }
   }
 
-  /**
-   * Without MQTT's own farewell, so that the broker publishes the will, whatever has got through.
-   */
+  /** Closes without an MQTT DISCONNECT, so that the broker always publishes the will. */
   @Override
   public void close() {
     try {

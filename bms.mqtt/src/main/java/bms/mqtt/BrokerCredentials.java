@@ -27,7 +27,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Who we are and whom we trust. An empty text or list means that there is none. */
+/** The client's credentials and trusted certificates. An empty text or list means none. */
 record BrokerCredentials(
     String user,
     String password,

@@ -58,7 +58,7 @@ final class ConnectionFailures {
     } else if (has.test(SSLException.class)
         || has.test(EOFException.class)
         || has.test(SocketException.class)) {
-      // Which of these a refusal shows as is a race, so they share their words.
+      // Which of these exceptions a refusal causes depends on timing, so they share one message.
       return tls
           ? "it ends the connection; check that the port speaks TLS, and certFile and keyFile"
           : "it ends the connection; does the port need ssl://?";

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Announces the packs to Home Assistant, each time that one offers more. One thread uses it. */
+/**
+ * Announces each pack to Home Assistant, and again when it offers new values. One thread uses it.
+ */
 final class DiscoveryAnnouncer {
   private final MqttSettings settings;
   private final RetainedMessages retained;

@@ -125,7 +125,8 @@ final class EventQueue {
   }
 
   /**
-   * Unless the bound has dropped it meanwhile. If this does not reach the disk, it is sent twice.
+   * Removes the event, unless the size limit has dropped it already. If the removal does not reach
+   * the disk, the event is sent twice.
    */
   synchronized void remove(QueuedEvent delivered) {
     if (delivered.equals(pending.peek())) {
@@ -179,7 +180,7 @@ final class EventQueue {
     return failure;
   }
 
-  /** The file is then its successor's. */
+  /** Afterwards the file belongs to the next queue. */
   synchronized void close() {
     closed = true;
   }

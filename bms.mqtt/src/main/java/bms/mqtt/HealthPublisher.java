@@ -25,7 +25,7 @@ final class HealthPublisher {
   /** A pack is also away while its bundle is swapped, and while the gateway stops. */
   private static final long GONE_NANOS = Clock.toNanos(30);
 
-  /** What a receiver must not wait a whole period for. */
+  /** The changes that are published without waiting a whole period. */
   private record Outline(int cells, List<String> findings, Optional<Instant> countedSince) {
     Outline(Snapshot pack) {
       this(
@@ -71,7 +71,9 @@ final class HealthPublisher {
     }
   }
 
-  /** A bank leaves it to its strings. A pack that starts must not replace what is retained. */
+  /**
+   * A bank has no cell health of its own. A starting pack must not replace the retained message.
+   */
   private static boolean hasHealth(Snapshot pack) {
     return pack.serviceLife().isPresent() && pack.state() != Snapshot.State.STARTING;
   }

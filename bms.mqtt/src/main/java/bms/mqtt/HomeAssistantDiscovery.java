@@ -286,7 +286,10 @@ final class HomeAssistantDiscovery {
     }
   }
 
-  /** They matter most when the pack cannot be read, so they need only the gateway. */
+  /**
+   * These entities matter most when the pack cannot be read, so their availability depends only on
+   * the gateway.
+   */
   private void addStateEntities() {
     state("sensor", "state", "State", "enum", "value_json.state")
         .put("options", Stream.of(Snapshot.State.values()).map(Words::of).toList());

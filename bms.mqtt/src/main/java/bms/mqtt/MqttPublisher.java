@@ -118,7 +118,7 @@ final class MqttPublisher implements Part, AutoCloseable {
     try {
       do {
         pause = attempt() ? 1 : Math.min(LONGEST_PAUSE_SECONDS, Math.max(1, 2 * pause));
-        // By chance, so that a fleet does not come back all at once.
+        // The delay is random, so that many gateways do not reconnect at once.
       } while (!stop.await(
           Clock.toNanos(pause * ThreadLocalRandom.current().nextDouble(0.5, 1)),
           TimeUnit.NANOSECONDS));

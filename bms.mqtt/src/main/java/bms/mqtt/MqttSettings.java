@@ -37,7 +37,7 @@ record MqttSettings(
   static MqttSettings of(Settings settings) throws BadInputException {
     MqttKeys keys = settings.only().as(MqttKeys.class);
     Matcher url = URL.matcher(keys.url());
-    // It is not quoted, since it may hold a password.
+    // The URL is not quoted, since it may hold a password.
     if (!url.matches()) {
       throw settings.error(
           "url",
@@ -73,7 +73,10 @@ record MqttSettings(
         keys.commands());
   }
 
-  /** Paho always sends the host as the TLS server name, and cannot connect if it is none. */
+  /**
+   * Paho always sends the host as the TLS server name, and cannot connect if the host is not a
+   * valid one.
+   */
   private static boolean isServerName(String host) {
     try {
       return !new SNIHostName(host).getAsciiName().isEmpty();

@@ -35,7 +35,7 @@ final class RetainedMessages {
   /** The newest message of each topic. */
   private final Map<String, Message> newest = new HashMap<>();
 
-  /** Those of them that this connection has yet to send. */
+  /** The messages that this connection has yet to send. */
   private final Map<String, Message> unsent = new HashMap<>();
 
   /** A topic's next message may be a few bytes shorter, and would end the connection again. */

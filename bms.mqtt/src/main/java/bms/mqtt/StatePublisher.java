@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
-/** Tells the broker how the packs are now. Nothing of that is ever kept for later. */
+/** Publishes the packs' present states. A state is never queued for later. */
 final class StatePublisher {
   /** How often it looks at the packs by itself, and the least time between states after events. */
   static final long LOOK_NANOS = Clock.toNanos(0.5);
@@ -64,7 +64,10 @@ final class StatePublisher {
     wantedSoon = true;
   }
 
-  /** A pack whose snapshots have stopped says nothing of that, so each is looked at as of now. */
+  /**
+   * A pack whose snapshots have stopped sends no notice, so each snapshot is judged at the present
+   * time.
+   */
   void publishIfDue(BrokerConnection connection) throws MqttException {
     long late = clock.nanos() - dueNanos;
     if (late >= 0) {

@@ -56,7 +56,8 @@ final class EventQueue {
       firstNanos = isInThisRun(job) ? Math.min(firstNanos, job.dueNanos()) : firstNanos;
     }
     nanos = Math.max(nanos, firstNanos == EventJob.NEVER ? endNanos : firstNanos);
-    // Of those that are due, the one that can wait least. The others then need not hand over to it.
+    // Of the jobs that are due, the one with the least slack. The others then need not hand over to
+    // it.
     EventJob first = null;
     for (EventJob job : jobs) {
       if (job.dueNanos() <= nanos

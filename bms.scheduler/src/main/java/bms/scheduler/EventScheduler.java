@@ -44,7 +44,7 @@ public final class EventScheduler implements Scheduler {
     origin = start;
   }
 
-  /** One that starts in 1970. */
+  /** A scheduler whose calendar starts in 1970. */
   public EventScheduler() {
     this(Instant.EPOCH);
   }
@@ -250,7 +250,7 @@ public final class EventScheduler implements Scheduler {
             }
           }
         } catch (InterruptedException e) {
-          // It was meant for a step that has ended.
+          // The interrupt was meant for a step that has ended.
         }
       }
     }

@@ -17,7 +17,8 @@ public final class InterruptibleWait {
   private boolean woken;
 
   /**
-   * Waits, unless there is a reason not to. Whoever gives such a reason then calls {@link #wake}.
+   * Waits, unless the condition says not to. A thread that changes the condition then calls {@link
+   * #wake}.
    *
    * @return whether the wait ran to its end
    */

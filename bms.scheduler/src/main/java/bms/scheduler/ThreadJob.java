@@ -95,7 +95,7 @@ final class ThreadJob implements Job {
       try {
         wait();
       } catch (InterruptedException e) {
-        // It was meant for a step that has ended.
+        // The interrupt was meant for a step that has ended.
       }
     }
   }

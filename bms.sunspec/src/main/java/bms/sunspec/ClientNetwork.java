@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** The addresses that share their first bits with one. */
 record ClientNetwork(InetAddress address, int bits) {
-  /** Numbers only, since whom a name stands for is a stranger's say. */
+  /** Numeric addresses only, since a name server could point a host name anywhere. */
   private static final Pattern FORM =
       Pattern.compile(
           "(((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)|[\\p{XDigit}]*(:[\\p{XDigit}]*){2,7})(/(?<bits>\\d{1,3}))?");

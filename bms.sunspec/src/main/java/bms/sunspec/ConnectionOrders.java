@@ -67,7 +67,10 @@ final class ConnectionOrders {
         pack, pack.snapshot().asOf(clock.nanos()), "the check of the Modbus heartbeat");
   }
 
-  /** It leaves another's disconnect to that other, so that no repeated 1 can end it. */
+  /**
+   * A string that somebody else has disconnected is left alone, so that no repeated 1 can connect
+   * it.
+   */
   private void disconnectAsOurs(Pack pack, Snapshot now, String origin) throws FailureException {
     for (Snapshot string : SnapshotValues.strings(now)) {
       if (isDisconnectedByOthers(string)) {
@@ -79,7 +82,10 @@ final class ConnectionOrders {
     pack.controls().from(origin).disconnect();
   }
 
-  /** SetOp = 1. A change that is refused is used up, or each repeat would try it over the trip. */
+  /**
+   * SetOp = 1. A refused change from 2 to 1 is not retried, or each repeated 1 would try to connect
+   * over the trip.
+   */
   synchronized void connect(Pack pack, boolean heartbeatForbids, String origin)
       throws FailureException {
     boolean changed = lastOrders.noteConnect(pack.name());

@@ -36,8 +36,8 @@ final class ControllerHeartbeat {
   }
 
   /**
-   * A return connects nothing by itself. One thread at a time calls this, and it holds no lock
-   * while the pack waits for the disk.
+   * A heartbeat that returns connects nothing by itself. One thread at a time calls this, and it
+   * holds no lock while the pack waits for the disk.
    */
   void judge(Pack pack, long nanos) throws FailureException {
     boolean stopped = hasStopped(nanos);
@@ -66,7 +66,9 @@ final class ControllerHeartbeat {
     return lost;
   }
 
-  /** By somebody else, or as a string that did not run when the heartbeat stopped. */
+  /**
+   * Whether somebody else has connected it, or a string has started since the heartbeat stopped.
+   */
   private boolean isConnectedAgain(Pack pack, long nanos) {
     return nanos - disconnectedNanos >= SETTLE_NANOS
         && SnapshotValues.strings(pack.snapshot().asOf(nanos)).stream()

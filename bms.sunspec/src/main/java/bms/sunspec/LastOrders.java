@@ -37,7 +37,7 @@ final class LastOrders {
     saved = Set.copyOf(disconnected);
   }
 
-  /** Returns whether the order before was another. It never waits for the disk. */
+  /** Returns whether the previous order was not a disconnect. It never waits for the disk. */
   boolean noteDisconnect(String pack) {
     return disconnected.add(pack);
   }

@@ -54,7 +54,9 @@ final class ModbusUnit {
             .filter(any -> settings.heartbeatPacks().contains(pack));
   }
 
-  /** A client that walked the map of a pack not yet read would miss its cells, so that is busy. */
+  /**
+   * Answers busy until the pack has been read, or a client that walks the map would miss the cells.
+   */
   synchronized RegisterMap map(Snapshot latest) throws ModbusException {
     Snapshot pack = latest.asOf(clock.nanos());
     if (pack.state() == Snapshot.State.STARTING) {

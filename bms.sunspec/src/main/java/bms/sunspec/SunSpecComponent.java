@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 public final class SunSpecComponent extends ConfiguredPart<Part> {
   @Reference private volatile List<Pack> packs = List.of();
 
-  /** They outlast a change of the settings, since a controller may have read them only once. */
+  /** Kept across a change of the settings, since a controller may have read them only once. */
   private final Map<String, PackScaleFactors> scales = new ConcurrentHashMap<>();
 
   private final BundleContext context;

@@ -88,7 +88,10 @@ record SunSpecSettings(
     return units;
   }
 
-  /** One that is too long for SN ends in a checksum of the whole, so that it stays unique. */
+  /**
+   * A serial number that is too long for SN ends in a checksum of the whole, so that it stays
+   * unique.
+   */
   String serialNumber(String pack) {
     if (gateway.isEmpty()) {
       return pack;

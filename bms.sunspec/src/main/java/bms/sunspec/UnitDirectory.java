@@ -70,7 +70,7 @@ final class UnitDirectory {
     lastOrders.saveIfChanged();
   }
 
-  /** All of it is from one snapshot. */
+  /** All registers of a read come from one snapshot. */
   int[] read(int id, int address, int count) throws ModbusException {
     RegisterMap map = unit(id).map(pack(id).snapshot());
     if (address < RegisterMap.BASE || address + count > map.limit()) {

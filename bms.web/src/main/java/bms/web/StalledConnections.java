@@ -20,7 +20,9 @@ final class StalledConnections implements Connection.Listener {
   /** Each holds a request's slot and its reply's memory. This is half of those slots. */
   private static final int MOST_UNREAD = 16;
 
-  /** The newest seem to wait too, until their request has been read. */
+  /**
+   * The newest connections are spared, since they look stalled until their request has been read.
+   */
   private static final int SPARED = 48;
 
   private static final Duration PATIENCE = Duration.ofSeconds(2);

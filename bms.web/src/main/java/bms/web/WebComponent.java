@@ -73,7 +73,7 @@ public final class WebComponent extends ConfiguredPart<Part> {
             this::bundles);
   }
 
-  /** Where Felix's Jetty is told to wait for a configuration, it is ours to give. */
+  /** If Felix's Jetty is set to wait for a configuration, this component starts the server. */
   static boolean hasOwnServer(BundleContext context) {
     return Boolean.parseBoolean(context.getProperty(JettyServer.PID + ".require.config"));
   }

@@ -72,7 +72,7 @@ final class WebOutlet implements Part, AutoCloseable {
     ensureRunning(starter);
   }
 
-  /** Sees to it that there are a server and a token, also after the token has been deleted. */
+  /** Makes sure that a server and a token exist, also after the token has been deleted. */
   @SuppressWarnings("FutureReturnValueIgnored") // Each try reports its own failure.
   private synchronized void ensureRunning(Optional<Starter> starter) {
     if (retryTimer.isShutdown()) {

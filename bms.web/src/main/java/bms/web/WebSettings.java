@@ -32,7 +32,7 @@ record WebSettings(
     boolean commands) {
   static final String TYPE = "bms.web";
 
-  /** The time tells a renewed certificate from the old one. */
+  /** The file's time tells a renewed certificate from the old one. */
   record Tls(Path file, String password, long modified) {
     @Override
     public String toString() {

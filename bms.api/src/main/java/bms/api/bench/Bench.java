@@ -9,7 +9,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** Simulated hardware whose cells show whatever they are told to. It belongs to one thread. */
 @ConsumerType
 public interface Bench {
-  /** Its bus, its lines and one {@link bms.api.transport.CurrentSensor}. */
+  /** The simulated bus, its lines and one {@link bms.api.transport.CurrentSensor}. */
   List<Named> parts();
 
   /** The configuration of a driver that fits this hardware. Its type picks the driver. */

@@ -5,7 +5,7 @@ import bms.api.transport.CanBus;
 import bms.api.transport.TransportException;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** The service by which a transport lends {@code inspect} a CAN bus that is not configured. */
+/** Lets {@code inspect} open a CAN bus that has no configuration. A transport registers it. */
 @ConsumerType
 public interface CanBusOpener {
   /** Whether this names one of the transport's interfaces, such as can0, judged without opening. */
@@ -14,7 +14,7 @@ public interface CanBusOpener {
   /** The bus only listens: it refuses to send. */
   Loan open(String source) throws BadInputException, TransportException;
 
-  /** A bus, until it is closed. */
+  /** An open bus, which the caller must close. */
   @ConsumerType
   interface Loan extends AutoCloseable {
     CanBus bus();

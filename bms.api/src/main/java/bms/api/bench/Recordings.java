@@ -29,7 +29,7 @@ public interface Recordings {
     Map<String, String> settings();
 
     /**
-     * Runs the cycles on what they were given. The times of scans and events count from the trip.
+     * Runs the cycles on their recorded inputs. The times of scans and events count from the trip.
      *
      * @param limits a pack's keys, whose rules replace the recorded ones
      * @return the kinds of the trips that no check found, since they were among what was given

@@ -5,13 +5,15 @@ import bms.api.transport.TransportException;
 import java.nio.file.Path;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** The service by which a transport lends {@code inspect} a serial port that is not configured. */
+/** Lets {@code inspect} open a serial port that has no configuration. A transport registers it. */
 @ConsumerType
 public interface SerialBusOpener {
-  /** Whether this is a serial port, or by its name a missing one. It is judged without opening. */
+  /** Whether the path is a serial port, or is named like one that is missing. Opens nothing. */
   boolean opens(Path device);
 
-  /** The path for a configuration: one that lasts when the adapter is plugged in again, if any. */
+  /**
+   * A path for the configuration that stays valid when the adapter is replugged, if there is one.
+   */
   default Path lastingName(Path device) {
     return device;
   }
@@ -23,7 +25,7 @@ public interface SerialBusOpener {
    */
   Loan open(Path device, int baud) throws TransportException;
 
-  /** A bus, until it is closed. */
+  /** An open bus, which the caller must close. */
   @ConsumerType
   interface Loan extends AutoCloseable {
     SerialBus bus();

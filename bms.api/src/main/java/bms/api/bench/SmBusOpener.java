@@ -6,7 +6,7 @@ import bms.api.transport.TransportException;
 import java.nio.file.Path;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** The service by which a transport lends {@code inspect} a bus that is not configured. */
+/** Lets {@code inspect} open an SMBus that has no configuration. A transport registers it. */
 @ConsumerType
 public interface SmBusOpener {
   /** Whether this file is one of the transport's adapters, judged without opening it. */
@@ -14,7 +14,7 @@ public interface SmBusOpener {
 
   Loan open(Path file) throws BadInputException, TransportException;
 
-  /** A bus, until it is closed. */
+  /** An open bus, which the caller must close. */
   @ConsumerType
   interface Loan extends AutoCloseable {
     SmBus bus();

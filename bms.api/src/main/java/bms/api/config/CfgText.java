@@ -17,8 +17,8 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * The syntax of a {@code .cfg} file: Java properties, as other containers read them, but a slip is
- * an error with its line.
+ * Parses a {@code .cfg} file. The syntax is that of Java properties, but a mistake gives an error
+ * with its line number.
  */
 public final class CfgText {
   private static final Pattern MARGINS = Pattern.compile("^[\\h\\uFEFF]++|(?<!\\h)\\h++$");
@@ -94,7 +94,7 @@ public final class CfgText {
       throw new BadInputException(place + "this is not UTF-8 text; save the file as UTF-8");
     } else if (!ASSIGNMENT.matcher(line).matches()) {
       throw new BadInputException(
-          // It may be a key or a password that lacks only its sign, so no more than a word is
+          // The line may be a password that only lacks its equals sign, so at most one word is
           // shown.
           place
               + Words.quote(line.replaceFirst("(?s)\\s.*", " ..."))

@@ -129,7 +129,9 @@ public abstract class ConfiguredPart<P extends Part> implements Part {
     return List.of();
   }
 
-  /** Applies a held edit once all that it names is there. Any thread may call it, and often. */
+  /**
+   * Applies a held edit once every service that it names exists. Any thread may call it, and often.
+   */
   protected final void applyHeldEdit() {
     if (held != null) {
       synchronized (edits) {

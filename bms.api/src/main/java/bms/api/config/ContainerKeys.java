@@ -25,7 +25,7 @@ final class ContainerKeys {
     return RESERVED.matcher(key).matches();
   }
 
-  /** Whether the key is ignored by each type that has no key of this name. */
+  /** Whether the key is a container's own, which is ignored unless the type declares such a key. */
   static boolean isBookkeeping(String key) {
     return BOOKKEEPING.matcher(key).matches();
   }

@@ -6,7 +6,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Checked settings that name other services. {@link ConfiguredPart} holds back an edit that newly
- * names one which is not there, so that a slip of the keyboard stops nothing.
+ * names an absent service, so that a typing error stops nothing.
  */
 @ConsumerType
 public interface PartReferences {

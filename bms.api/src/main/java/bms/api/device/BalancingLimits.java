@@ -11,7 +11,7 @@ package bms.api.device;
  */
 public record BalancingLimits(
     double leastCellVolts, double finestSpreadVolts, String failSafeAdvice) {
-  /** For a driver that states none. */
+  /** The limits of a driver that states none. */
   public static final BalancingLimits UNSTATED =
       new BalancingLimits(0, 0.02, "nothing could stop it if contact were lost");
 }

@@ -40,7 +40,7 @@ public interface Device extends Part {
     return 5;
   }
 
-  /** The most that a pack may make of that. A device on a slow bus may allow up to 30. */
+  /** The longest stale limit that a pack may set. A device on a slow bus may allow up to 30 s. */
   default double longestStaleSeconds() {
     return 10;
   }

@@ -30,7 +30,7 @@ public enum Figure {
     this.key = key;
   }
 
-  /** Its name in JSON and CSV. */
+  /** The figure's name in JSON and CSV. */
   public String key() {
     return key;
   }

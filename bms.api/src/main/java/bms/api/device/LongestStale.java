@@ -1,7 +1,7 @@
 package bms.api.device;
 
 /**
- * A driver's check {@link bms.api.config.Review#states states} it, if its {@link
- * Device#longestStaleSeconds} is not the usual.
+ * The longest stale limit that a device allows. A driver's check reports it through {@link
+ * bms.api.config.Review#states} if {@link Device#longestStaleSeconds} is not the default.
  */
 public record LongestStale(double seconds) {}

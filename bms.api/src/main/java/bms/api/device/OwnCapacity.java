@@ -1,8 +1,9 @@
 package bms.api.device;
 
 /**
- * A driver's check {@link bms.api.config.Review#states states} it if the battery tells its
- * capacity, so that a gauge can do without {@code capacityAh}. The device offers it as a {@link
- * Device#capability capability}. Its cycle count then stays too, unless the gauge has one.
+ * Marks a battery that reports its own capacity, so that a gauge needs no {@code capacityAh}. A
+ * driver's check reports it through {@link bms.api.config.Review#states}, and the device offers it
+ * through {@link Device#capability}. The battery's cycle count is then kept too, unless the gauge
+ * has its own.
  */
 public record OwnCapacity() {}

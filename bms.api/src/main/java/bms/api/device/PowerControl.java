@@ -6,12 +6,15 @@ import org.osgi.annotation.versioning.ConsumerType;
 /** The capability behind {@code power}: to stop a device from draining its cells. */
 @ConsumerType
 public interface PowerControl {
-  /** Returns once it is down. Readings are missing and the status is asleep until it is woken. */
+  /**
+   * Returns once the device is powered down. Until it is woken, its readings are missing and its
+   * status is asleep.
+   */
   void powerDown() throws FailureException;
 
   void powerUp() throws FailureException;
 
-  /** Whether it draws enough that an empty pack should power it down, and can. */
+  /** Whether the device can power down, and draws enough that an empty pack should order that. */
   default boolean drainsCells() {
     return false;
   }

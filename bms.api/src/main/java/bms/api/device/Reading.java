@@ -69,8 +69,8 @@ public final class Reading {
   }
 
   /**
-   * The highest cell's voltage, or with a negative sign the lowest. It is missing if any value is
-   * that could be it.
+   * The highest cell's voltage, or the lowest cell's if the sign is negative. The result is missing
+   * if any value that could be the extreme is missing.
    */
   public Value extremeCellVolts(int sign) {
     Value extreme = figure(sign < 0 ? Figure.LOWEST_CELL_VOLTS : Figure.HIGHEST_CELL_VOLTS);
@@ -128,7 +128,7 @@ public final class Reading {
     return balancing;
   }
 
-  /** What the device itself objects to, for as long as it does. */
+  /** The device's own alarms, each for as long as the device raises it. */
   public List<Fault> alarms() {
     return alarms;
   }

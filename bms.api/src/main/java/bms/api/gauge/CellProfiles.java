@@ -12,7 +12,7 @@ public interface CellProfiles {
   Sketch sketch(GaugeSetup setup) throws BadInputException;
 
   /**
-   * A cell in outline.
+   * A simplified model of a cell.
    *
    * @param restingVolts after a discharge, in even steps from empty to full
    * @param resistances from cold to hot

@@ -16,7 +16,7 @@ public record StringHealth(
     Optional<Estimate> balancingGainAh,
     Optional<Estimate> replacementGainAh,
     List<String> unknowns) {
-  /** Of a gauge that follows no single cells. */
+  /** The result of a gauge that follows no single cells. */
   public static final StringHealth NONE =
       new StringHealth(List.of(), Optional.empty(), Optional.empty(), List.of());
 

@@ -37,7 +37,7 @@ public record BlackBox(
       List.of(Figure.LOWEST_CELL_VOLTS, Figure.HIGHEST_CELL_VOLTS);
   private static final int LINE_LENGTH = 96;
 
-  /** One without a recording. */
+  /** A black box without a recording. */
   public BlackBox(
       History.Entry trip, boolean complete, Map<String, String> settings, List<Reading> scans) {
     this(trip, complete, settings, scans, "");
@@ -61,8 +61,8 @@ public record BlackBox(
   }
 
   /**
-   * The values of each scan. A log has one temperature, so that is the one that can trip: the
-   * coldest if the cold did, and else the hottest.
+   * The values of each scan. A log has only one temperature: the coldest sensor's if the trip was
+   * for cold, and otherwise the hottest sensor's.
    */
   public List<List<Value>> rows() {
     boolean current = hasCurrent();
@@ -126,7 +126,10 @@ public record BlackBox(
     return Long.toHexString(crc.getValue());
   }
 
-  /** A battery that tells only its total trips on the mean cell, which shows how many it has. */
+  /**
+   * A battery that reports only its total voltage trips on the mean cell voltage, so the trip's
+   * value gives the number of cells.
+   */
   private Optional<Long> cellsOfTheMean() {
     Value mean = trip.event().value();
     return scans.stream()

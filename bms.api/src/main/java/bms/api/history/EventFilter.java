@@ -13,7 +13,7 @@ import java.util.Set;
  */
 public record EventFilter(
     Set<String> packs, Instant from, Instant to, Set<Level> levels, Set<String> kinds) {
-  /** Whether the history would give this one, had it stored it. */
+  /** Whether the history would return this event if it had stored the event. */
   public boolean matches(Event event) {
     long millis = event.wallTime().toEpochMilli();
     return packs.contains(event.pack())

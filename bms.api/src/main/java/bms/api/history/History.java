@@ -49,7 +49,10 @@ public interface History {
    */
   List<Stored> events(EventFilter filter, long before, int most) throws FailureException;
 
-  /** All of them, or if they are more, the first in each of this many equal parts of the time. */
+  /**
+   * All matching events. If there are too many, the time is divided into this many equal parts, and
+   * only the first event of each part is returned.
+   */
   List<Stored> eventsAcross(EventFilter filter, int most) throws FailureException;
 
   /** The kinds of this pack's stored events, sorted. */

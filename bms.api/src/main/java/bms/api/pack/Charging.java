@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param fullChargeDue whether its periodic full charge is due, and not complete yet
  */
 public record Charging(Optional<Stage> stage, boolean requested, boolean fullChargeDue) {
-  /** That of a pack with no stages and no request. */
+  /** For a pack with no charge stages and no request. */
   public static final Charging NONE = new Charging(Optional.empty(), false, false);
 
   /** The kind of a device's alarm that sets {@link #requested}. */
@@ -22,11 +22,14 @@ public record Charging(Optional<Stage> stage, boolean requested, boolean fullCha
 
   /** The stages of a charge, in their order. */
   public enum Stage {
-    /** It is on its way to the charge voltage. */
+    /** The battery is on its way to the charge voltage. */
     BULK,
-    /** It is held at the charge voltage, while the current falls and the cells are balanced. */
+    /**
+     * The battery is held at the charge voltage, while the current falls and the cells are
+     * balanced.
+     */
     ABSORPTION,
-    /** It has been full, and is held at a lower voltage. */
+    /** The battery has been full, and is held at a lower voltage. */
     FLOAT
   }
 }

@@ -5,10 +5,10 @@ package bms.api.pack;
  * keeps its state counts as closed until it is read back as blocked.
  */
 public enum Connection {
-  /** It has neither. */
+  /** The pack has neither contactors nor enable lines. */
   NONE,
   OPEN,
-  /** It is to close, and waits for its lines, for sound readings or for its next try. */
+  /** The pack is to close, and waits for its lines, for valid readings or for its next try. */
   WAITING,
   PRECHARGING,
   CLOSED

@@ -30,7 +30,7 @@ public interface Controls {
    */
   List<Fault> reset() throws FailureException;
 
-  /** The same, but it tells of each fault that was cleared also if it then fails for another. */
+  /** Resets, and reports each cleared fault even if the call then fails for another latch. */
   default void reset(Consumer<Fault> cleared) throws FailureException {
     reset().forEach(cleared);
   }
@@ -76,9 +76,15 @@ public interface Controls {
     throw new FailureException("it learns nothing of a battery");
   }
 
-  /** Adds an event of the caller's to the pack's own. It withdraws nothing, so it is no trip. */
+  /**
+   * Adds the caller's event to the pack's events. It withdraws no permission, so it cannot be a
+   * trip.
+   */
   void report(String kind, boolean warning, String message) throws FailureException;
 
-  /** Lets a battery that sleeps on empty cells be charged unseen, within these bounds. */
+  /**
+   * Allows a charge without readings, within these bounds, for a battery that sleeps on empty
+   * cells.
+   */
   void wakeUpCharge(double amperes, double seconds) throws FailureException;
 }

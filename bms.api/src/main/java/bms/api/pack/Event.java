@@ -22,7 +22,7 @@ public record Event(
     OptionalInt cell,
     String message,
     Value value) {
-  /** One without a value. */
+  /** An event without a measured value. */
   public Event(
       long timeNanos,
       Instant wallTime,

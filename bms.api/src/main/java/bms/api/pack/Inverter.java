@@ -11,7 +11,7 @@ public interface Inverter extends Part {
   Optional<Link> link();
 
   /**
-   * How it stands with its inverter.
+   * The state of the link to the inverter.
    *
    * @param answers whether the inverter has been heard lately
    * @param told empty until limits have been sent

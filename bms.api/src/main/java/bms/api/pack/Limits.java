@@ -10,7 +10,7 @@ import java.util.OptionalInt;
  */
 public record Limits(
     Limit chargeAmperes, Limit dischargeAmperes, Limit chargeVolts, Limit dischargeVolts) {
-  /** Those of a pack that has not been read. */
+  /** The limits of a pack that has not been read. */
   public static final Limits UNKNOWN =
       new Limits(Limit.stopped("starting"), Limit.stopped("starting"), Limit.NONE);
 

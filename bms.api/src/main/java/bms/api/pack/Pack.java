@@ -34,7 +34,7 @@ public interface Pack extends Named {
   <C, R> R use(Class<C> capability, Work<C, R> work) throws FailureException, InterruptedException;
 
   /**
-   * The same for the device of this name, which may be one of several in series.
+   * Uses a capability of the named device, which may be one of several in series.
    *
    * @throws FailureException also if the pack has no such device
    */
@@ -52,7 +52,7 @@ public interface Pack extends Named {
    */
   default void expectSwap(Device device) {}
 
-  /** Something to do with a capability. The pack is not read meanwhile, so keep it short. */
+  /** Work that uses a capability. The pack is not read meanwhile, so keep it short. */
   @FunctionalInterface
   interface Work<C, R> {
     R run(C capability) throws FailureException;

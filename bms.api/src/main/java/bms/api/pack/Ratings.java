@@ -25,7 +25,7 @@ public record Ratings(
     Value chargeAmperes,
     Value dischargeAmperes,
     Value restAmperes) {
-  /** Those of a pack that never had good settings. */
+  /** The ratings of a pack that never had good settings. */
   public static final Ratings UNKNOWN =
       new Ratings(
           Optional.empty(),

@@ -40,7 +40,7 @@ public interface Snapshot {
     return Map.of();
   }
 
-  /** What it is made for. Unlike {@link #settings}, a bank has these too. */
+  /** What the pack is made for. A bank has ratings too, although it has no {@link #settings}. */
   default Ratings ratings() {
     return Ratings.UNKNOWN;
   }
@@ -136,14 +136,14 @@ public interface Snapshot {
 
   /** A pack's condition in one word. */
   enum State {
-    /** It has not been read whole yet, and is not overdue. */
+    /** The pack has had no complete reading yet, and the first is not overdue. */
     STARTING,
     OK,
-    /** It has a fault that withdraws no permission. */
+    /** The pack has a fault that withdraws no permission. */
     WARNING,
-    /** It has tripped. */
+    /** The pack has tripped. */
     FAULT,
-    /** Its device delivers nothing. */
+    /** The pack's device delivers no values. */
     OFFLINE
   }
 }

@@ -41,7 +41,7 @@ public interface Guard extends Named {
   record Rule(Level level, Flow stops, double delaySeconds, boolean latch) {
     public static final int LONGEST_DELAY_SECONDS = 600;
 
-    /** It trips both directions at once, and latches. */
+    /** Trips both directions at once, and latches. */
     public static final Rule DEFAULT = new Rule(Level.TRIP, Flow.BOTH, 0, true);
 
     public Rule {
@@ -59,7 +59,7 @@ public interface Guard extends Named {
   enum State {
     GOOD,
     BAD,
-    /** It cannot tell. That counts as bad, without the delay. */
+    /** The guard cannot tell. That counts as a bad finding, without the delay. */
     LOST
   }
 

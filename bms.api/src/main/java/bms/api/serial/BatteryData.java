@@ -78,7 +78,7 @@ public final class BatteryData {
     balancingRead = true;
   }
 
-  /** Whether the reply that holds the alarms was read, so that no alarm means none. */
+  /** Whether the reply with the alarms was read. Only then does an empty list mean no alarms. */
   public boolean alarmsRead() {
     return alarmsRead;
   }
@@ -123,7 +123,10 @@ public final class BatteryData {
     limits = ceilings;
   }
 
-  /** Which way the current flows, where a battery of doubtful sign says so apart. Else none. */
+  /**
+   * The direction of the current, if the battery reports it separately from an unreliable sign.
+   * Otherwise none.
+   */
   public Flow direction() {
     return direction;
   }
@@ -132,7 +135,7 @@ public final class BatteryData {
     direction = flow;
   }
 
-  /** How many cells it says that it has, where it says so apart from their voltages. */
+  /** The number of cells, if the battery reports it separately from the cell voltages. */
   public OptionalInt statedCells() {
     return statedCells;
   }

@@ -9,7 +9,7 @@ package bms.api.serial;
  */
 @SuppressWarnings("ArrayRecordComponent") // Queries are never compared.
 public record Query(String meaning, byte[] request, int replyBytes, Need need) {
-  /** What a poll does without the reply. */
+  /** What happens to a poll if the reply is missing. */
   public enum Need {
     /** The poll gives no reading. */
     ESSENTIAL,

@@ -25,7 +25,10 @@ public interface SerialProtocol extends Named {
    */
   List<Query> queries(int address);
 
-  /** The same for a master that answers for its whole stack. Empty if there is no such request. */
+  /**
+   * The requests of one poll of a master that answers for its whole stack. Empty if the protocol
+   * has no such request.
+   */
   default List<Query> stackQueries(int address) {
     return List.of();
   }
@@ -43,7 +46,10 @@ public interface SerialProtocol extends Named {
     return !traits().addresses().isEmpty();
   }
 
-  /** Whom a recorded request is for. Empty if it does not say, or is not of this protocol. */
+  /**
+   * The address that a recorded request goes to. Empty if the request has none, or is not of this
+   * protocol.
+   */
   default OptionalInt addressOf(byte[] request) {
     return OptionalInt.empty();
   }
@@ -52,8 +58,9 @@ public interface SerialProtocol extends Named {
   Decoder decoder();
 
   /**
-   * The same for a bus on which other batteries are polled too. A codec that lets a lone battery
-   * answer with another address must not do so here, since that may be a neighbour's late reply.
+   * Makes a decoder for a bus on which other batteries are polled too. A codec that lets a lone
+   * battery answer with another address must not do so here, since that may be a neighbour's late
+   * reply.
    */
   default Decoder sharedBusDecoder() {
     return decoder();
@@ -100,7 +107,7 @@ public interface SerialProtocol extends Named {
   /** What speaks the protocol. */
   enum Kind {
     BATTERY,
-    /** It sees no cells, and is offered as a current and a voltage sensor too. */
+    /** A device that sees no cells. It is also offered as a current sensor and a voltage sensor. */
     SHUNT
   }
 
@@ -130,7 +137,7 @@ public interface SerialProtocol extends Named {
     public static final Outcome TAKEN = new Outcome(Status.TAKEN, "");
     public static final Outcome INCOMPLETE = new Outcome(Status.INCOMPLETE, "");
 
-    /** Whether there is no use in listening on. */
+    /** Whether waiting for more bytes cannot change the outcome. */
     public boolean isFinal() {
       return status == Status.TAKEN || status == Status.REFUSED;
     }
@@ -140,7 +147,7 @@ public interface SerialProtocol extends Named {
   enum Status {
     /** A sound reply, even if it holds nothing that the codec reads. */
     TAKEN,
-    /** The battery has answered that it will not. */
+    /** The battery has answered with a refusal. */
     REFUSED,
     /** No frame, or not yet a whole one. */
     INCOMPLETE,

@@ -19,7 +19,10 @@ public interface Scheduler extends Clock {
    */
   Job job(String name, Job.Step step);
 
-  /** Waits until something is done or {@link #nanos()} reaches the deadline, and says if it is. */
+  /**
+   * Waits for the outcome or until {@link #nanos()} reaches the deadline. Returns whether the
+   * outcome has come.
+   */
   boolean await(CompletableFuture<?> outcome, long deadlineNanos) throws InterruptedException;
 
   /** Whether time is simulated, so that no hardware and no network may be touched. */

@@ -57,10 +57,10 @@ public interface OutputLine extends Named {
 
   /** How a switch that keeps its state stands. */
   enum State {
-    /** It conducts, or may do so again without an order. */
+    /** The switch conducts, or may do so again without an order. */
     CONDUCTING,
     BLOCKED,
-    /** It has not been read, or not since its last order. */
+    /** The switch has not been read back since its last order, or ever. */
     UNKNOWN
   }
 

@@ -38,7 +38,7 @@ public record ChainAccess(
         new BalancingSwitches(settings, chain, link, clock));
   }
 
-  /** Converts with the switches held in a pattern, and leaves them in it. */
+  /** Converts with the switches held in a pattern, and leaves them in that pattern. */
   public List<Sample> measure(List<Chip> chips, Operation operation, ToIntFunction<Chip> pattern)
       throws TransportException, InterruptedException {
     switches.hold(pattern);

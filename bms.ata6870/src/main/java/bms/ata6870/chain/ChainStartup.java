@@ -106,7 +106,8 @@ final class ChainStartup {
       handshake.forget();
       setUp(found, past);
     }
-    // With MOSI stuck, junk comes back from every place. So one chip must obey before any counts.
+    // With MOSI stuck, every place returns junk. So one chip must take a write before any is
+    // counted.
     boolean sound = found.stream().anyMatch(Chip::ready);
     chain.count(sound ? found.get(found.size() - 1).number : 0);
     if (sound) {

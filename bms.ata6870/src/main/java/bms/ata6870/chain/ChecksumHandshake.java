@@ -33,7 +33,7 @@ final class ChecksumHandshake {
     this.link = link;
   }
 
-  /** The next chips may be others, so the question is open again. */
+  /** Forgets the framing, since the next chips may be different ones. */
   void forget() {
     settled = false;
   }

@@ -116,12 +116,12 @@ public final class Chip {
     Arrays.fill(codes, UNKNOWN);
   }
 
-  /** It gave no values this time, but its registers can be trusted. */
+  /** Notes that the chip gave no values this time, but that its registers can be trusted. */
   void stumble(ChipFailure why) {
     failure = why;
   }
 
-  /** It has to be set up anew. */
+  /** Notes that the chip has to be set up again. */
   public void lose(ChipFailure why) {
     ready = false;
     failure = why;

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Acknowledges a conversion and fetches its results, keeping only those that can be believed. */
+/** Acknowledges a conversion and fetches its results, keeping only those that pass the checks. */
 public final class ResultCollector {
   /** One chip's results. */
   public record Sample(Chip chip, int status, Reply burst) {}
@@ -94,8 +94,8 @@ public final class ResultCollector {
   }
 
   /**
-   * Judges a result by its checksum. Where it has none, one that is doubtful must be read the same
-   * twice in three reads.
+   * Judges a result by its checksum. Without a checksum, a doubtful result must be the same in two
+   * of three reads.
    */
   public Optional<Reply> believe(Chip chip, Reply first, boolean doubtful)
       throws TransportException {

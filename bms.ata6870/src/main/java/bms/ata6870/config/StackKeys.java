@@ -81,7 +81,7 @@ public @interface StackKeys {
     OFF
   }
 
-  /** The datasheet's two accounts of a read with a checksum. */
+  /** Which side sends the checksum of a read. The datasheet describes it both ways. */
   enum ChecksumSender {
     AUTO,
     CHIP,

@@ -158,7 +158,10 @@ public final class BoxReplay {
     }
   }
 
-  /** If nothing tells, the trip was not by a voltage, so the fewest within the limit will do. */
+  /**
+   * If no source gives the count, the trip was not by a voltage, so the fewest cells within the
+   * limit will do.
+   */
   private String cellsInSeries(OptionalInt asked, List<Reading> rows) throws BadInputException {
     Settings own = settings(new TreeMap<>(BoxLimits.keys(limitsFile, limitsFile.toString())));
     if (asked.isPresent() || own.has(CELLS)) {

@@ -76,7 +76,9 @@ public final class ConnectCommand implements Command {
     SnapshotWaiter.tellObstacles(after, call);
   }
 
-  /** A string may wait for hours, with its order in force. Its turn alone comes in seconds. */
+  /**
+   * A string may wait for hours with its order in force. Waiting only for its turn takes seconds.
+   */
   private static Optional<Fault> joinWait(Snapshot pack) {
     return pack.faults().stream()
         .filter(it -> it.kind().equals("join-wait") && it.level() == Level.WARNING)

@@ -78,7 +78,8 @@ public final class FirmwareCommand implements Command {
   }
 
   private void update(Pack pack, Job job, Call call) throws FailureException, InterruptedException {
-    // A step that fails gives its own advice. One that never runs, for lack of a driver, cannot.
+    // A failed step gives its own advice. This advice is for a step that cannot run without a
+    // driver.
     AtomicBoolean betweenSteps = new AtomicBoolean();
     try (ProgressReporter progress = new ProgressReporter("Updating", call, gateway.clock())) {
       for (double done = 0; done < 1; progress.update(done)) {

@@ -17,7 +17,7 @@ public final class SlowPolls {
 
   private SlowPolls() {}
 
-  /** Whether it has a device on such a bus that knows of no failure. */
+  /** Whether the pack has a device on a slow bus that reports no failure. */
   public static boolean isOneComing(Gateway gateway, Snapshot pack) {
     List<String> names = List.of(pack.device().split(", ", -1));
     return gateway.services(Device.class).stream()

@@ -62,7 +62,7 @@ public final class HistoryCommand implements Command {
     int width = TextChart.width(call.screen());
     List<Period> periods = history.periods(pack, span.from(), span.to(), width);
     if (!periods.isEmpty() && periods.get(0).start().isAfter(span.from())) {
-      // A young history gets the whole width.
+      // A short history is stretched to the whole width.
       periods = history.periods(pack, periods.get(0).start(), span.to(), 10 * width);
       periods =
           history.periods(

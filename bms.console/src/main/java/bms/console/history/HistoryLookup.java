@@ -28,7 +28,10 @@ final class HistoryLookup {
     return gateway.require(History.class, "bms.history");
   }
 
-  /** What waits for the disk is in no answer, and the user must not take it for not happened. */
+  /**
+   * Data that wait for the disk are in no answer, so the user must be told that something is
+   * missing.
+   */
   static void warnOfTrouble(Gateway gateway, Call call) {
     gateway.services(Part.class).stream()
         .filter(
@@ -42,7 +45,9 @@ final class HistoryLookup {
                 call.err().println("warning: the newest is missing, since " + health.reason()));
   }
 
-  /** One that no longer runs will do. One that has just started gets its first reading. */
+  /**
+   * A pack that no longer runs is accepted. A pack that has just started gets its first reading.
+   */
   static String pack(Gateway gateway, Call call)
       throws BadInputException, FailureException, InterruptedException {
     String name = call.text(Syntax.PACK).orElseThrow();

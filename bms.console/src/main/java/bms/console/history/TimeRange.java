@@ -39,7 +39,7 @@ record TimeRange(Instant from, Instant to) {
     return Stream.of(LAST, FROM, TO).anyMatch(option -> call.text(option).isPresent());
   }
 
-  /** Without a usual length, it is all that was recorded, whatever the calendar said. */
+  /** Without a default length, the range is all that was recorded, whatever its dates. */
   static TimeRange of(Call call, Instant now, Optional<Duration> usual) throws BadInputException {
     Optional<Instant> from = time(call, FROM);
     Optional<Instant> to = time(call, TO);

@@ -214,7 +214,7 @@ public final class InspectCommand implements Command {
     }
   }
 
-  /** The first probe that knows the device wins. If none does, each gives its reason. */
+  /** The first probe that recognises the device is used. If none does, each gives its reason. */
   private Report probe(String name, SmBus bus, Clock clock)
       throws BadInputException, FailureException, TransportException {
     if (gateway.services(SmBusProbe.class).isEmpty()) {

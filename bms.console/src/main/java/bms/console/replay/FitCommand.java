@@ -98,7 +98,7 @@ public final class FitCommand implements Command {
     }
   }
 
-  /** The shell makes {@code fit --out *.csv} name a measurement as the output. */
+  /** The shell expands {@code fit --out *.csv} so that the first log would be the output. */
   private static void refuseToReplaceALog(Logs logs, Path out) throws BadInputException {
     if (Files.isRegularFile(out) && isLog(logs, out)) {
       throw new BadInputException(

@@ -179,7 +179,7 @@ public final class GaugeCommand implements Command {
     if (wanted.isEmpty()
         && Files.isRegularFile(setup.file())
         && setup.file().toFile().length() == 0) {
-      // A gauge whose keys all have defaults would take it, and run on those.
+      // A gauge whose keys all have defaults would accept the file, and run on the defaults.
       throw new BadInputException(
           Words.printable(profile + ": it is empty; 'fit' makes a profile"));
     }

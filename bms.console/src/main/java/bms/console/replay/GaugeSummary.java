@@ -94,7 +94,7 @@ final class GaugeSummary {
     }
   }
 
-  /** The log's own time finds the row, and the day is what people think in. */
+  /** Gives the log's own time, to find the row, and the day, for people. */
   private String time(double seconds) {
     long day = (long) ((seconds - startSeconds) / 86_400) + 1;
     return Numbers.fixed(seconds, 0) + " s (day " + day + ")";

@@ -8,7 +8,10 @@ import java.util.List;
 final class LogSummary {
   private static final double SECONDS_PER_HOUR = 3600;
 
-  /** Empty currents for this long, which is one row of a slow test, take the next one's value. */
+  /**
+   * A gap in the current of up to this length, one row of a slow test, takes the next row's
+   * current.
+   */
   private static final double BRIDGED_SECONDS = 90;
 
   /** The lowest and the highest of one quantity. */

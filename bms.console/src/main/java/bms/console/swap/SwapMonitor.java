@@ -30,7 +30,7 @@ final class SwapMonitor {
   private final Clock clock;
   private final List<MonitoredPack> packs;
 
-  /** A pack that delivers nothing now cannot be held against the new bundle. */
+  /** A pack that delivers nothing before the swap is not required to come back. */
   SwapMonitor(Gateway gateway, Clock clock, List<Pack> running) {
     this.gateway = gateway;
     this.clock = clock;

@@ -74,7 +74,9 @@ public final class Balancer {
                         .formatted(settings.plugins().strategy(), answer.trouble())));
   }
 
-  /** Refuses what is not safe now. It stays subject to that later. */
+  /**
+   * Refuses a manual order that is unsafe now. An accepted order still stops if it becomes unsafe.
+   */
   public void order(
       Set<Integer> cells,
       double seconds,
@@ -191,7 +193,7 @@ public final class Balancer {
             || measurements.temperature(-1).value().get() < settings.minCelsius())) {
       return Optional.of("a temperature is outside its range");
     }
-    // Bleeding is the cure for a high cell. Every other trip, and any doubt, speaks against it.
+    // A high cell does not stop balancing, since bleeding cures it. Any other trip or doubt does.
     return verdict.faults().stream()
         .filter(
             it ->
@@ -211,7 +213,7 @@ public final class Balancer {
         : Optional.empty();
   }
 
-  /** Returns whether it was time to find them anew. */
+  /** Returns whether the candidates were due, and so were chosen again. */
   private boolean findCandidates(
       List<Value> cells, BalanceSettings settings, BalancingLimits device, long nanos) {
     if (smooth.length != cells.size()) {

@@ -36,7 +36,7 @@ public final class Bank {
     return of(name, strings, BankDecisions.NONE);
   }
 
-  /** A string that is missing must be given as one that cannot be seen. */
+  /** A string that does not run must be passed as an offline snapshot. */
   public static Snapshot of(String name, List<Snapshot> strings, BankDecisions decisions) {
     return new Bank(strings).snapshot(name, BankReading.of(strings), decisions, List.of());
   }
@@ -89,7 +89,7 @@ public final class Bank {
         events);
   }
 
-  /** What the string that has one of the bank's faults says of it. */
+  /** Passes a question about one of the bank's faults to the string that has the fault. */
   static <T> Optional<T> askString(
       List<Snapshot> strings, Fault fault, BiFunction<Snapshot, Fault, T> question) {
     Bank bank = new Bank(strings);
@@ -114,7 +114,7 @@ public final class Bank {
     return Circuit.DIRECTIONS.stream().anyMatch(this::isTripped) ? State.FAULT : State.WARNING;
   }
 
-  /** Whether a string in the circuit has tripped, or one at all if none is in it. */
+  /** Whether a connected string has tripped, or any string if none is connected. */
   private boolean isTripped(Flow direction) {
     List<Snapshot> conducting = conducting(direction);
     return (conducting.isEmpty() ? strings : conducting)

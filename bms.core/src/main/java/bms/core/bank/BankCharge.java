@@ -29,8 +29,8 @@ final class BankCharge {
   }
 
   /**
-   * The bank's own, with its strings' requests. Without stages of its own it shows that of the
-   * string which is furthest on, since that one sets the voltage.
+   * The bank's charge stage, with its strings' requests. A bank without stages of its own shows the
+   * stage of the most advanced string, since that string sets the voltage.
    */
   static Charging charging(BankSnapshot bank) {
     Charging own = bank.decisions().charge().charging(bank.mayCharge());

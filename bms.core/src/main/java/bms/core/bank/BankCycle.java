@@ -54,7 +54,7 @@ public final class BankCycle {
   private ChargeOrder followCharge(
       BankSettings settings, Snapshot bank, long nanos, Instant wallTime) {
     if (state.isAwaited(nanos)) {
-      // The stand-in would show bulk for a bank that floats.
+      // Until the saved state is read, its placeholder would show bulk for a bank in float.
       return ChargeOrder.NONE;
     }
     return charge.run(
@@ -96,7 +96,9 @@ public final class BankCycle {
         + (Strings.conducts(string, Flow.CHARGE) ? " (charge only)" : " (discharge only)");
   }
 
-  /** That a string stops the others too is what no event of a string says. */
+  /**
+   * The bank tells this itself, since no string's event says that it stops the other strings too.
+   */
   private void tellPermission(Snapshot bank, Flow way) {
     List<Snapshot> conducting =
         bank.strings().stream().filter(it -> Strings.conducts(it, way)).toList();

@@ -11,7 +11,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * A bank's values. Cells and sensors are those of all strings, and the rest those of the circuit.
+ * A bank's values. Cells and sensors come from all strings, and the other values from the strings
+ * that are in the circuit.
  */
 final class BankReading {
   private BankReading() {}
@@ -58,7 +59,7 @@ final class BankReading {
         .build();
   }
 
-  /** Of the strings that tell this extreme. One that is missing may be the worst. */
+  /** The extreme over the strings that report it. A missing value could be the worst one. */
   private static Value extreme(List<Snapshot> strings, Figure figure, int sign) {
     Value worst = Value.NOT_OFFERED;
     for (Snapshot string : strings) {
@@ -100,7 +101,7 @@ final class BankReading {
     return net > rest && amperes > 0 ? Value.of(coulombs / amperes) : Value.NOT_OFFERED;
   }
 
-  /** A sum that lacks a string is none. */
+  /** The sum is missing if any string's value is missing. */
   private static Value sum(List<Snapshot> some, Function<Reading, Value> which) {
     double sum = 0;
     for (Snapshot string : some) {

@@ -51,7 +51,7 @@ record BankSnapshot(
     return strings.stream().map(Snapshot::totals).reduce(Totals.ZERO, Totals::plus);
   }
 
-  /** That of the string which was judged last. */
+  /** The time of the string that was judged last. */
   @Override
   public long timeNanos() {
     return strings.stream()

@@ -8,10 +8,12 @@ import java.util.Set;
 public sealed interface BankView {
   BankView ALONE = new Alone();
 
-  /** No bank lists it, and the one that it remembers, if any, has shown that it goes on without. */
+  /** No bank lists the string. If it remembers a bank, that bank now runs without it. */
   record Alone() implements BankView {}
 
-  /** A bank has {@code joinVolts} for it, or had, but cannot say now what that asks. */
+  /**
+   * A bank has or had {@code joinVolts} for the string, but cannot say now whether it may close.
+   */
   record Unknown(String why) implements BankView {}
 
   /**

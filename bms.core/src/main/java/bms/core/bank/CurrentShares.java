@@ -13,7 +13,9 @@ import java.util.Map;
 public record CurrentShares(Map<String, Double> factors) {
   static final CurrentShares UNMEASURED = new CurrentShares(Map.of());
 
-  /** One that is not measured is taken at the worse of an equal share and that of its capacity. */
+  /**
+   * A string without a measured factor gets the worse of an equal share and a share by capacity.
+   */
   double[] among(List<Snapshot> strings) {
     double[] shares = weights(strings);
     double sum = Arrays.stream(shares).sum();

@@ -39,7 +39,7 @@ public final class JoinCheck {
 
   private static final double NARROWED = 0.9;
 
-  /** What the check is given of one cycle. */
+  /** The check's inputs for one cycle. */
   public record Evidence(BankView bank, RawReadings raw, Measurements measurements, long nanos) {
     double volts() {
       return measurements.reading().packVolts().orNaN();
@@ -50,7 +50,7 @@ public final class JoinCheck {
     }
   }
 
-  /** A change from one to another is an event. */
+  /** Why a string is held back. Each change of the reason is an event. */
   private enum Reason {
     NO_BANK(1, Level.WARNING),
     UNLIKE(2, Level.WARNING),
@@ -88,7 +88,7 @@ public final class JoinCheck {
     return wantsTurn;
   }
 
-  /** Whether it would close if it might. */
+  /** Whether the string would close if its bank allowed it. */
   public boolean isWaiting() {
     return wantsTurn || waiting != null;
   }
@@ -155,7 +155,7 @@ public final class JoinCheck {
                     : Optional.empty());
   }
 
-  /** From all open, the string that most others can follow goes first. */
+  /** While all strings are open, the string that most others can join closes first. */
   private static boolean leadsFewer(BankView.Member bank, double own) {
     double[] all =
         DoubleStream.concat(
@@ -207,7 +207,10 @@ public final class JoinCheck {
     return online.stream().anyMatch(it -> Strings.conductsBothWays(it) && !Double.isNaN(volts(it)));
   }
 
-  /** A precharge cannot move a bus that others hold, so it must be near enough for that too. */
+  /**
+   * A precharge cannot move a bus that other strings hold, so the string's voltage must also be
+   * near enough for the precharge to succeed.
+   */
   private Optional<ActiveFault> apart(List<Snapshot> online, double joinVolts, Evidence now) {
     double own = now.volts();
     double level = (1 - now.outputs().prechargeShare()) * own;
@@ -231,7 +234,8 @@ public final class JoinCheck {
   }
 
   /**
-   * The farthest voltage of a string that would take or give the current; its own if none would.
+   * Of the strings that would take or give the current, the voltage that is farthest from this
+   * string's. This string's own voltage if there is no such string.
    */
   private static double farthest(List<Snapshot> others, double own) {
     double farthest = own;

@@ -69,7 +69,7 @@ final class ShareMeter {
             times.getMax());
     Sample last = previous;
     if (last == null || !measured.equals(Strings.names(strings))) {
-      // A string that has just closed was read before it did, so this sample starts no step.
+      // A string that has just closed was read while still open, so this sample starts no step.
       measured = Strings.names(strings);
       previous = now;
       beforeStep = null;

@@ -34,7 +34,9 @@ final class SharedLimit {
   private final Flow direction;
   private final CurrentShares shares;
 
-  /** What the strings that conduct only the other way take from those that count. */
+  /**
+   * The current that the strings which conduct only the other way take from the counted strings.
+   */
   private final double divertedAmperes;
 
   private SharedLimit(Flow direction, CurrentShares shares, double divertedAmperes) {
@@ -100,7 +102,7 @@ final class SharedLimit {
   private Bound first(List<Snapshot> strings, Function<Snapshot, Limit> limitOf) {
     double[] share = shares.among(strings);
     double total = strings.stream().mapToDouble(it -> Strings.amperes(it, direction)).sum();
-    // Less than its share is believed only of sound sensors.
+    // A string is credited with less than its share only if the current sensors are sound.
     boolean credit =
         total > 0
             && strings.stream()
@@ -112,7 +114,8 @@ final class SharedLimit {
     for (int i = 0; i < share.length; i++) {
       double own = limitOf.apply(strings.get(i)).value().orNaN();
       double amperes = Strings.amperes(strings.get(i), direction);
-      // Of a current the other way only what circulates is carried over.
+      // Of a current in the opposite direction, only the part that circulates between strings
+      // counts.
       double excess = excess(amperes, share[i] * Math.max(0, total), own);
       double most = own == 0 ? 0 : (own - (credit ? excess : Math.max(0, excess))) / share[i];
       if (excess > 0 && amperes >= LOADED * own && loaded && !shares.isMeasured(strings.get(i))) {

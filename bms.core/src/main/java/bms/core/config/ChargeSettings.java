@@ -102,7 +102,7 @@ public record ChargeSettings(
     return !Double.isNaN(floatCellVolts);
   }
 
-  /** Whether it must be known when the battery was last full. */
+  /** Whether the time of the last full charge must be tracked. */
   public boolean followsFullCharges() {
     return hasStages() || maxSocPercent < 100;
   }

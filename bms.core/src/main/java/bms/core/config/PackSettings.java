@@ -57,7 +57,7 @@ public record PackSettings(
   private static final int MOST_CELLS = 1000;
   private static final int MOST_DEVICES = 16;
 
-  /** Of a pack that is configured, and so may be real. */
+  /** For a pack from a configuration, which may control real hardware. */
   public static PackSettings ofConfigured(Settings settings) throws BadInputException {
     PackSettings pack = of(settings);
     for (String key : List.of("maxChargeAmperes", "maxDischargeAmperes")) {
@@ -160,7 +160,7 @@ public record PackSettings(
     }
   }
 
-  /** The same hardware under the other's chemistry, rules and charging, for a replay. */
+  /** These settings with the other settings' chemistry, rules and charging, for a replay. */
   public PackSettings withLimitsOf(PackSettings other) {
     return new PackSettings(
         name,

@@ -13,7 +13,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The guards, limit sources and balancing strategy that a pack names. The last may be empty. */
+/**
+ * The guards, limit sources and balancing strategy that a pack names. The strategy may be empty.
+ */
 public record PluginSettings(List<String> guards, List<String> limitSources, String strategy) {
   private static final int MOST_NAMES = 32;
 

@@ -249,7 +249,7 @@ public record ProtectionSettings(
     }
   }
 
-  /** There must be values at which neither warns, and at which both release. */
+  /** Requires a range in which neither rule warns, and in which both rules release. */
   private static void requireRoom(
       Settings settings, Map<ThresholdRule, Threshold> all, ThresholdRule low, ThresholdRule high)
       throws BadInputException {

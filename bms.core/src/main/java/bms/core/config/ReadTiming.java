@@ -21,7 +21,7 @@ public record ReadTiming(
   /** The least ratio of the stale limit to the period. */
   static final double HEADROOM = 1.25;
 
-  /** What stands in for the seconds of a device that has not been met yet. */
+  /** The timing that is used until the device has reported its own. */
   public static final double FIRST_PERIOD = 0.1;
 
   public static final double FIRST_STALE = 2;

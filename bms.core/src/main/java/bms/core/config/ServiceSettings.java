@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What an owner says of a battery's identity. Nothing is decided by it. */
+/** The battery's identity as its owner gave it. No decision depends on it. */
 public record ServiceSettings(String serialNumber, Optional<LocalDate> inServiceSince) {
   private static final String SINCE = "inServiceSince";
   private static final int LONGEST_TEXT = 100;

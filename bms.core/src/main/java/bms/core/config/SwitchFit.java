@@ -11,8 +11,8 @@ public final class SwitchFit {
   private SwitchFit() {}
 
   /**
-   * Says why it cannot. A pack that reads a single monitor or shunt may use any battery's switches,
-   * since only its owner knows which cells that measures.
+   * Says why the switch cannot be used. A pack that reads a single monitor or shunt may use any
+   * battery's switches, since only its owner knows which cells that device measures.
    *
    * @param readsABattery whether the pack's device is a battery with a board of its own
    */

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** The rows or the columns of a {@link CurrentTable}: points and ranges, in rising order. */
 record TableAxis(List<Span> spans) {
-  /** A point has both ends alike. */
+  /** A range of the axis. For a point, both ends are equal. */
   record Span(double from, double to) {}
 
   /** What an axis measures. */
@@ -70,8 +70,9 @@ record TableAxis(List<Span> spans) {
   }
 
   /**
-   * The value at a place, given each span's. It is the smaller one where two spans touch, and runs
-   * straight between two that do not. A point at an end holds beyond it, and a range gives zero.
+   * Interpolates between the spans' values. Where two spans touch, the smaller value holds; between
+   * spans that do not, the value changes linearly. Beyond the axis, an end point keeps its value
+   * and an end range gives zero.
    */
   double at(double place, IntToDoubleFunction values) {
     double least = Double.POSITIVE_INFINITY;

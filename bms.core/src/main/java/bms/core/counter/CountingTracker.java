@@ -22,7 +22,10 @@ final class CountingTracker implements Tracker {
   private static final double FULL_SECONDS = 30;
   private static final double AVERAGE_SECONDS = 60;
 
-  /** How far a real cell may lie from the typical curve. Where that is flat, it corrects little. */
+  /**
+   * How far a real cell may lie from the typical curve. Where the curve is flat, the voltage
+   * corrects little.
+   */
   private static final double DOUBT_VOLTS = 0.015;
 
   private final RestCurve curve;
@@ -83,7 +86,8 @@ final class CountingTracker implements Tracker {
 
   private void count(double amperes, double seconds, DoubleSummaryStatistics volts) {
     double rate = amperes / capacityAh;
-    // A young average covers only what it has seen, so the first current does not linger.
+    // A new average covers only the time seen so far, so that the first current does not dominate
+    // it.
     averagedSeconds = Math.min(AVERAGE_SECONDS, averagedSeconds + seconds);
     average =
         Double.isNaN(average) || averagedSeconds == 0

@@ -1,8 +1,8 @@
 package bms.core.counter;
 
 /**
- * Tells when the lowest cell is empty. An emptying cell sinks to its end and stays there, while a
- * fault of its channel leaps.
+ * Detects that the lowest cell is empty. An emptying cell falls gradually to its end voltage and
+ * stays there, while a faulty channel jumps.
  */
 final class EmptyDetector {
   /** What a load of 1C may take from a cell that is not empty, cold ones excepted. */

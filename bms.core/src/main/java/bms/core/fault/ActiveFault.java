@@ -50,7 +50,7 @@ public record ActiveFault(
         : OptionalInt.empty();
   }
 
-  /** Of two that have one key, the one that stands. It stops all that either stops. */
+  /** Merges two faults with the same key. The result stops every direction that either stops. */
   public ActiveFault merge(ActiveFault other) {
     ActiveFault worse = MOST_SERIOUS_FIRST.compare(fault, other.fault) <= 0 ? this : other;
     Flow mine = fault.stops();
@@ -60,7 +60,7 @@ public record ActiveFault(
         : worse.at(worse.fault.level(), Flow.BOTH);
   }
 
-  /** The same at another level. */
+  /** This fault at another level. */
   public ActiveFault at(Level level, Flow stops) {
     if (level == fault.level() && stops == fault.stops()) {
       return this;

@@ -54,7 +54,10 @@ public record FaultRule(
     HYSTERESIS,
     /** The cause has been gone for {@code releaseSeconds}. */
     TIMED,
-    /** The same, and the device delivers: one that is silent takes nothing back. */
+    /**
+     * As {@link #TIMED}, but the device must also deliver values: its silence does not end an
+     * alarm.
+     */
     SEEN_GONE,
     /** A fresh test shows the wire sound, and {@code releaseSeconds} pass. */
     WIRE_TEST,
@@ -67,7 +70,7 @@ public record FaultRule(
     NEVER,
     /** If the key {@code latch} lists its kind. */
     IF_LISTED,
-    /** The same, and it is listed while that key is not set. */
+    /** As {@link #IF_LISTED}, and it also latches while the key {@code latch} is not set. */
     BY_DEFAULT,
     /** If the key {@code latch} lists {@code device-alarm}. */
     WITH_DEVICE_ALARMS,

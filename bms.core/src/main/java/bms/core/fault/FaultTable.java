@@ -55,7 +55,7 @@ import java.util.Set;
 public final class FaultTable {
   private static final List<FaultRule> ROWS = new ArrayList<>();
 
-  /** The pack is empty, full, hot or cold, and the other direction is what mends that. */
+  /** The pack is empty, full, hot or cold, and current in the other direction cures that. */
   private static final Set<FaultCategory> CONNECTABLE =
       Set.of(OVERVOLTAGE, UNDERVOLTAGE, OVERTEMPERATURE, UNDERTEMPERATURE);
 
@@ -86,7 +86,7 @@ public final class FaultTable {
   public static final FaultRule DISCHARGE_CURRENT =
       level("dischargeCurrent", "overcurrent", DISCHARGE_OVERCURRENT, DISCHARGE, 1, BY_DEFAULT);
 
-  // A pack that cannot be seen.
+  // A pack without valid readings.
   public static final FaultRule STALE_DATA =
       trip("stale-data", COMMUNICATION, BOTH, STALE_LIMIT, TIMED, IF_LISTED);
   public static final FaultRule SENSOR_FAULT =
@@ -174,7 +174,9 @@ public final class FaultTable {
     return List.copyOf(ROWS);
   }
 
-  /** A device's alarm under its row. One that lacks a level is taken at its worst. */
+  /**
+   * A device's alarm as a fault of its row. An alarm without a level counts as the most serious.
+   */
   public static ActiveFault deviceAlarm(Fault alarm) {
     Fault whole = completed(alarm, DEVICE_ALARM);
     return ActiveFault.of(ofDeviceAlarm(whole), whole);
@@ -199,7 +201,7 @@ public final class FaultTable {
     return (fault.is(GAUGE_ALARM) || fault.is(LEAKING_CELL)) && fault.fault().cell().isPresent();
   }
 
-  /** A gauge's words are saved, so they are bounded, and hold no half of a surrogate pair. */
+  /** A gauge's message is saved, so its length is limited, and no surrogate pair is split. */
   public static String cut(String text) {
     String bounded = text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT) + "...";
     return new String(bounded.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8);

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** The rows that guards add to the {@link FaultTable}. */
 public final class GuardRows {
-  /** No other fault's key starts so, which is how a saved latch is known for a guard's. */
+  /** No other fault's key has this prefix, so it identifies a guard's saved latch. */
   private static final String PREFIX = "guard:";
 
   private GuardRows() {}
@@ -33,7 +33,10 @@ public final class GuardRows {
         rule.stops() != Flow.BOTH);
   }
 
-  /** A saved latch tells enough by itself, so it outlasts its guard. Empty for any other latch. */
+  /**
+   * The row of a guard's saved latch, which works even if the guard is gone. Empty for any other
+   * latch.
+   */
   static Optional<FaultRule> ofLatch(String key, Fault latch) {
     if (!key.startsWith(PREFIX)) {
       return Optional.empty();

@@ -2,7 +2,9 @@ package bms.core.life;
 
 import java.time.Instant;
 
-/** Tells a calendar that has been set from that of a gateway which has just booted. */
+/**
+ * Tells whether the wall clock has been set, or still shows the date of a freshly booted gateway.
+ */
 public final class Calendar {
   private static final Instant EARLIEST = Instant.parse("2020-01-01T00:00:00Z");
 

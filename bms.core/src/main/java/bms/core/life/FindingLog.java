@@ -22,7 +22,7 @@ final class FindingLog {
 
   private final PackState state;
 
-  /** On the monotonic clock, when those were raised that have a date from an unset calendar. */
+  /** When each finding was raised, on the monotonic clock, if the wall clock was not set then. */
   private final Map<Key, Long> undated = new HashMap<>();
 
   private Map<Key, Fault> lastStanding = Map.of();

@@ -23,12 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a battery's service life, as {@code docs/service-life.md} defines it. */
 final class LifeCounter {
-  /** They are no settings, so that no edit changes what the counts mean. */
+  /** These levels are constants, so that no edit changes what the counts mean. */
   private static final double HOT_CELSIUS = 45;
 
   private static final double COLD_CELSIUS = 0;
 
-  /** After these, five points of error in the charge move the efficiency by one. */
+  /**
+   * After this many cycles, an error of five points in the state of charge moves the efficiency by
+   * one point.
+   */
   private static final double EFFICIENCY_CYCLES = 5;
 
   /** The efficiency does not count from a charge that the gauge is less sure of than this. */

@@ -40,7 +40,7 @@ public final class ChargeControl {
       Supplier<ChargeInput> input,
       BiConsumer<String, String> events) {
     if (!settings.isOn()) {
-      // Turned on again, it must not go on from a stage of long ago.
+      // If charge stages are turned on again, they must not resume an old stage.
       saved.charge = Double.isNaN(saved.charge.wallSeconds) ? saved.charge : new ChargeState();
       last = ChargeOrder.NONE;
       return last;
@@ -76,7 +76,7 @@ public final class ChargeControl {
     return last;
   }
 
-  /** That of the last step. */
+  /** The order of the last step. */
   public ChargeOrder order() {
     return last;
   }

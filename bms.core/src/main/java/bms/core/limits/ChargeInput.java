@@ -51,14 +51,14 @@ public record ChargeInput(
     }
   }
 
-  /** A pack is its own one string. */
+  /** A single pack counts as a bank of one string. */
   public static ChargeInput ofPack(
       Member pack, Limits limits, boolean mayCharge, long nanos, Instant wallTime) {
     return new ChargeInput(
         pack.reading(), pack.ratings().cells(), List.of(pack), limits, mayCharge, nanos, wallTime);
   }
 
-  /** The mean. */
+  /** The mean cell voltage. */
   double cellVolts() {
     return cells == 0 || strings.isEmpty() ? Double.NaN : reading.packVolts().orNaN() / cells;
   }

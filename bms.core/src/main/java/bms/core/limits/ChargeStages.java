@@ -6,7 +6,7 @@ import bms.core.state.ChargeState;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Moves a battery through bulk, absorption and float. What is not known moves nothing. */
+/** Moves a battery through bulk, absorption and float. A missing value changes no stage. */
 final class ChargeStages {
   /** A cell this near to the charge voltage is at it: inverters measure to about half a percent. */
   private static final double TOP_VOLTS = 0.02;
@@ -91,7 +91,10 @@ final class ChargeStages {
         && in.hasTapered(settings.tailPercent());
   }
 
-  /** What it gives on its way down to the float voltage is no reason to fill it again. */
+  /**
+   * Charge drawn during the step down to the float voltage does not count towards a new bulk
+   * charge.
+   */
   private static void countDrawn(ChargeState state, ChargeInput in, boolean held, double seconds) {
     double charged = in.percentPerHour() * seconds / 3600;
     if (held) {

@@ -73,7 +73,7 @@ public final class Derating {
     return targets;
   }
 
-  /** A pack that has just started has no fall to recover from. Without a rating the step is NaN. */
+  /** A pack that has just started needs no ramp. Without a rating the step is NaN. */
   private static Limit eased(Limit before, Limit target, double step) {
     if (!before.value().isValid()
         || !target.value().isValid()

@@ -17,7 +17,7 @@ final class Downtime {
   }
 
   /**
-   * Returns the time down once, as soon as the calendar is not behind the saved date; else zero.
+   * Returns the downtime once, as soon as the calendar has reached the saved date; otherwise zero.
    */
   double follow(double wallSeconds, double passedSeconds) {
     upSeconds += passedSeconds;

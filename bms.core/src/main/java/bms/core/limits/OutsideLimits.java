@@ -127,7 +127,7 @@ public final class OutsideLimits {
     }
   }
 
-  /** One quantity, whose last value bridges a gap. */
+  /** The ceiling of one quantity. Its last value holds while a new one is missing. */
   private static final class Ceiling {
     Value last = Value.NOT_OFFERED;
     boolean lost;

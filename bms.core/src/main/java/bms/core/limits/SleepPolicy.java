@@ -11,7 +11,7 @@ import bms.core.protect.Verdict;
 
 /** Powers the chips of an empty pack down, so that watching it does not drain it further. */
 public final class SleepPolicy {
-  /** Long enough to read it, and for a charger to start. */
+  /** How long the chips stay awake: long enough to read the pack, and for a charger to start. */
   private static final long LOOK_NANOS = Clock.toNanos(10);
 
   private boolean empty;
@@ -35,7 +35,7 @@ public final class SleepPolicy {
       empty = true;
       untilNanos = nanos + settings.sleepAfterNanos();
     } else if (asleep && measurements.delivering()) {
-      // An operator has woken it, or a new driver has.
+      // An operator or a new driver has woken the chips.
       rouse(settings, nanos);
     } else if (nanos - untilNanos >= 0 && (asleep || abilities.drainsCells())) {
       asleep = !asleep;

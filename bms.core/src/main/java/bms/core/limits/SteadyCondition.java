@@ -1,6 +1,6 @@
 package bms.core.limits;
 
-/** Tells whether a condition has held for a minute, so that a cloud or a load's surge is none. */
+/** Tells whether a condition has held for a minute, so that a cloud or a load surge is ignored. */
 final class SteadyCondition {
   private static final double SECONDS = 60;
 

@@ -18,7 +18,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
- * The one case in which a battery is charged unseen: briefly, gently, and on an operator's word.
+ * The only case in which a battery is charged without readings: briefly, at a low current, and on
+ * an operator's order.
  */
 public final class WakeUpCharge {
 
@@ -59,7 +60,7 @@ public final class WakeUpCharge {
     running = false;
   }
 
-  /** Returns whether it goes on in this cycle. */
+  /** Returns whether the wake-up charge continues in this cycle. */
   public boolean follow(
       Measurements measurements, Verdict verdict, DeviceAbilities abilities, long nanos) {
     running &=

@@ -3,7 +3,7 @@ package bms.core.measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a pack has from one plugin in one cycle.
+ * The result of one call to a plugin, as one cycle uses it.
  *
  * @param value null if it has none
  * @param trouble why not

@@ -5,7 +5,7 @@ import bms.api.device.Reading;
 import bms.core.state.BatteryIdentity;
 import java.util.Optional;
 
-/** Follows which removable battery is there. A driver or bus that goes away removes none. */
+/** Follows which removable battery is inserted. Losing the driver or the bus is no removal. */
 public final class BatteryPresence {
   /** An event's kind and message. */
   public record Change(String kind, String message) {}

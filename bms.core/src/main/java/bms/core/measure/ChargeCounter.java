@@ -43,7 +43,7 @@ public final class ChargeCounter {
     return flowed;
   }
 
-  /** It bridges as long a gap as any pack on this device could have without tripping. */
+  /** It bridges a gap of up to the longest stale limit that this device allows. */
   private Totals count(Reading reading, long nanos, ReadTiming timing) {
     long longestGap = Clock.toNanos(timing.longestStaleSeconds());
     if (!reading.amperes().isValid()) {

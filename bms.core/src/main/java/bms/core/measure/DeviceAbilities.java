@@ -38,7 +38,7 @@ public record DeviceAbilities(
         each.stream().map(DeviceAbilities::instance).toList().hashCode());
   }
 
-  /** The advice is that of a device which needs it, if one does. */
+  /** The advice comes from a device that is not fail-safe, if there is one. */
   private static Optional<BalancingLimits> strictestBalancing(List<DeviceAbilities> each) {
     return each.stream()
         .sorted(Comparator.comparing(DeviceAbilities::balancesSafely))

@@ -24,7 +24,9 @@ public record Measurements(
     int cells,
     long currentLagNanos,
     Extremes extremes) {
-  /** An extreme that is told is taken for the worst single cell if they are this near. */
+  /**
+   * An extreme that the device reports counts as the worst single cell if the two are this near.
+   */
   private static final double SAME_CELL_VOLTS = 0.01;
 
   record Extremes(

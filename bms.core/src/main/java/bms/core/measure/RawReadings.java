@@ -26,7 +26,7 @@ public record RawReadings(
     long amperesNanos,
     Value linkVolts,
     boolean simulated) {
-  /** Stands in for one that did not come. */
+  /** A placeholder for readings that did not arrive. */
   public static RawReadings none(PackSettings settings, ReadTiming timing, Health why) {
     Value stale = Value.missing(Absence.STALE);
     return new RawReadings(

@@ -52,12 +52,12 @@ public final class StalenessCheck {
     current = new Group("current", false, startNanos);
   }
 
-  /** Whether the pack has not been seen whole yet, and is not overdue. */
+  /** Whether the pack has had no complete reading yet, and the first is not overdue. */
   public boolean starting() {
     return starting;
   }
 
-  /** When it was last seen whole. */
+  /** The time of the last complete reading. */
   public long oldestNanos() {
     return oldestNanos;
   }
@@ -148,7 +148,10 @@ public final class StalenessCheck {
       this.startNanos = startNanos;
     }
 
-    /** Names those that are invalid, and returns for how long the worst one has been. */
+    /**
+     * Lists the invalid values, and returns the longest time for which one of them has been
+     * invalid.
+     */
     long see(List<Value> values, long nanos, StringJoiner words) {
       int known = seenNanos.length;
       if (known < values.size()) {

@@ -112,8 +112,8 @@ public final class Validation {
   }
 
   /**
-   * A cell that the pack has seen cannot leave it unnoticed, as it would when a new driver counts a
-   * chain whose top is cut off. A reading that names no cells is another matter: it offers none.
+   * Adds the cells that the pack has seen before and that the reading lacks, as when a new driver
+   * counts a chain whose top is cut off. A reading without any cells is left as it is.
    */
   private Reading padded(Reading reading) {
     List<Value> cells = reading.cellVolts();
@@ -127,7 +127,7 @@ public final class Validation {
     return reading.toBuilder().cellVolts(all).build();
   }
 
-  /** A device that repeats its last sample may know why. */
+  /** A device that repeats its last sample may give the reason in its health. */
   private static Health notCurrent(PackSettings settings, Health told) {
     boolean content = told.status() == Status.OK || told.status() == Status.DEGRADED;
     return new Health(
@@ -197,7 +197,7 @@ public final class Validation {
     return absurd ? Value.missing(Absence.OUT_OF_RANGE) : value;
   }
 
-  /** A sum that lacks a cell is no total. */
+  /** The total is missing if any cell's voltage is missing. */
   private static Value total(Reading reading) {
     if (reading.packVolts().isOffered() || reading.cellVolts().isEmpty()) {
       return reading.packVolts();

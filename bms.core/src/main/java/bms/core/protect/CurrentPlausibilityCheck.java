@@ -91,7 +91,7 @@ final class CurrentPlausibilityCheck {
     stepVolts = stepping ? Math.abs(volts - formerVolts) : stepVolts;
     if (volts > rules.of(ThresholdRule.OVERVOLTAGE).trip()
         || volts < rules.of(ThresholdRule.UNDERVOLTAGE).trip()) {
-      // Out there a cell's voltage can do anything, and has a fault of its own.
+      // Outside its normal range a cell's voltage is unpredictable, and raises a fault of its own.
       forget();
     } else if (changed
         || stepping

@@ -63,7 +63,9 @@ public final class GuardChecks {
     return !monitors.isEmpty() && monitors.values().stream().anyMatch(GuardMonitor::isAwaited);
   }
 
-  /** Why a reset would not clear this guard's latch. One that is no longer listed has no say. */
+  /**
+   * Why a reset would not clear this guard's latch. A guard that is no longer listed is not asked.
+   */
   public Optional<String> resetObstacle(ActiveFault latch) {
     return monitorOf(latch).flatMap(GuardMonitor::resetObstacle);
   }

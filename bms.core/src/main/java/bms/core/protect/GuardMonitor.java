@@ -24,13 +24,15 @@ final class GuardMonitor {
   private final Debounce delay = new Debounce();
   private Guard.Rule rule = Guard.Rule.DEFAULT;
 
-  /** The last one. It holds while the guard is awaited, so that a delay keeps running. */
+  /** The last finding. It holds while the guard is awaited, so that a delay keeps running. */
   private Finding finding = Finding.GOOD;
 
   /** Why the guard gave no answer in this cycle, if it is only awaited. */
   private String awaited = "it has not been asked yet";
 
-  /** Whether it has ever been good or bad. Until then its parts may still be starting. */
+  /**
+   * Whether the guard has ever given a good or bad finding. Until then its parts may be starting.
+   */
   private boolean seen;
 
   /** Whether the pack was in service without it, and so need not stop for its first answer. */
@@ -47,7 +49,7 @@ final class GuardMonitor {
     firstNanos = nanos;
   }
 
-  /** For a cycle that could not ask. What stands goes on, and no reset rests on it. */
+  /** For a cycle that could not ask the guard. Its fault stays, and this cycle allows no reset. */
   void skip() {
     current = false;
   }

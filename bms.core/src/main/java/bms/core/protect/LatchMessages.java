@@ -9,7 +9,7 @@ import bms.core.state.SavedState;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a latch reads: what was, and whether a reset would work. */
+/** The message of a latch: what happened, and whether a reset would work. */
 public final class LatchMessages {
   private LatchMessages() {}
 

@@ -18,8 +18,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 
 /**
- * Keeps each open wire that a driver has found in the battery's saved state. A new driver has not
- * looked yet, so its silence ends nothing: only a test does.
+ * Keeps each open wire that a driver has found in the battery's saved state. Only a test ends the
+ * fault, since a new driver reports nothing until it has tested the wires.
  */
 final class OpenWireCheck {
   /** Stands for a finding that names no cell. */
@@ -117,7 +117,9 @@ final class OpenWireCheck {
             || !reporters.containsKey(fault.fault().cell().orElse(UNKNOWN_CELL)));
   }
 
-  /** Whether to order a test now. A driver that still reports a wire needs no asking. */
+  /**
+   * Whether to order a test now. No test is needed while the driver still reports the open wire.
+   */
   boolean wantsTest(
       Measurements measurements, DeviceAbilities device, PackState state, long nanos) {
     if (survey == Survey.ORDERED) {
@@ -139,7 +141,7 @@ final class OpenWireCheck {
     return wanted;
   }
 
-  /** Takes an operator's word for the wires that no test can reach. Returns those. */
+  /** Clears, on an operator's reset, the wires that no test can reach. Returns those wires. */
   List<ActiveFault> resetUntestable(
       Measurements measurements, DeviceAbilities device, PackState state) {
     List<ActiveFault> cleared = new ArrayList<>();

@@ -42,7 +42,7 @@ public final class Protection {
   private Map<String, ActiveFault> raised = Map.of();
 
   /**
-   * What the checks are given of one cycle.
+   * The checks' inputs for one cycle.
    *
    * @param notes the faults that were found outside the checks
    * @param soundWires the result of a wire test, if one was ordered
@@ -189,7 +189,7 @@ public final class Protection {
     timers.forget(latch.key());
   }
 
-  /** Ends the findings that nothing but an operator's word can end. Returns them. */
+  /** Ends the findings that only an operator's reset can end, and returns them. */
   public List<Fault> resetFindings(Measurements measurements, DeviceAbilities device) {
     List<ActiveFault> cleared = new ArrayList<>(wires.resetUntestable(measurements, device, state));
     Optional.ofNullable(raised.get(FaultTable.CURRENT_IMPLAUSIBLE.key())).ifPresent(cleared::add);

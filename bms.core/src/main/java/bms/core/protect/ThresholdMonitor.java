@@ -35,7 +35,7 @@ final class ThresholdMonitor {
   /** The cells or sensors that events have named since the fault reached its present level. */
   private final Set<Integer> named = new HashSet<>();
 
-  /** Until a first good value, a breach has been there for who knows how long. */
+  /** True until the first good value. A breach before then is of unknown length. */
   private boolean unproven = true;
 
   private boolean charged;
@@ -64,7 +64,7 @@ final class ThresholdMonitor {
         !measurements.reading().amperes().isOffered()
             || measurements.flows(Flow.CHARGE, rules.restAmperes());
     charged = trip.active && (charged || charging);
-    // A pack that is too warm or cold to charge, and is not being charged, has done nothing wrong.
+    // A pack that is too warm or cold to charge is not at fault while it is not being charged.
     boolean needsCharging = rule.quantity == Quantity.TEMPERATURE && stops() == Flow.CHARGE;
     if (breached && !trip.active && (charging || !needsCharging)) {
       coming = fault(Level.TRIP, stops(), worst, threshold);
@@ -124,7 +124,7 @@ final class ThresholdMonitor {
     standing = null;
   }
 
-  /** A message of this class, which may have been saved by any release, told of the past. */
+  /** Puts a message of this class into the past tense. Any release may have saved the message. */
   static String inThePast(String message) {
     return message.startsWith("charging at") || message.startsWith("discharging at")
         ? "it was " + message
@@ -149,7 +149,10 @@ final class ThresholdMonitor {
     return rule.sign * (worst.value().get() - level);
   }
 
-  /** The fault tells the present. Its event is renewed by another level, or by a new culprit. */
+  /**
+   * The fault shows the present value. Only a new level or a new worst cell or sensor is a new
+   * event.
+   */
   private void stand(Fault now, Worst worst, Measurements measurements, double level) {
     ActiveFault before = standing;
     boolean same =
@@ -224,7 +227,7 @@ final class ThresholdMonitor {
     return stops() == Flow.CHARGE ? "charging" : "discharging";
   }
 
-  /** One level. What is missing can neither end a breach nor stop its time from running. */
+  /** One level. A missing value neither ends a breach nor stops its delay from running. */
   private final class Stage {
     private final Debounce change = new Debounce();
     private boolean active;

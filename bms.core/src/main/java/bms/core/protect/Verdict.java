@@ -47,7 +47,7 @@ public record Verdict(
     return !starting && obstacle(direction).isEmpty();
   }
 
-  /** That of the pack, given whether its device gives values. */
+  /** The pack's state, given whether its device delivers values. */
   public State state(boolean delivering) {
     if (starting) {
       return State.STARTING;
@@ -109,7 +109,7 @@ public record Verdict(
                     || it.is(FaultTable.RECLOSE_EXHAUSTED));
   }
 
-  /** The same without the faults that a {@code connect} ends. */
+  /** This verdict without the faults that a connect ends. */
   public Verdict ifConnected() {
     return without(it -> it.rule().release() == FaultRule.Release.CONNECT);
   }

@@ -24,7 +24,7 @@ import org.osgi.service.component.annotations.Component;
 public final class BankCheck implements SettingsCheck {
   static final String TYPE = "bms.bank";
 
-  /** What a pack's check says of it, for its bank's. Without the key {@code cells} that is 0. */
+  /** What a pack's check tells its bank's check. Without the key {@code cells} the count is 0. */
   record Cells(Chemistry chemistry, int count, String device) {
     boolean isLike(Cells other) {
       return chemistry == other.chemistry

@@ -122,7 +122,8 @@ public final class BankComponent extends ConfiguredPart<RunningBank> implements 
   }
 
   /**
-   * One that has gone keeps the places of its cells, or those of the next would take their numbers.
+   * A string that has gone keeps its cell numbers, so that the next string's cells are not
+   * renumbered.
    */
   private Snapshot string(String each) {
     Optional<Snapshot> now = Named.find(packs, Pack.class, each).map(Pack::snapshot);

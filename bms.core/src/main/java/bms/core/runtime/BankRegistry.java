@@ -60,7 +60,7 @@ public final class BankRegistry {
   @Activate
   @SuppressWarnings("JdkObsolete") // Config Admin speaks in dictionaries.
   void activate(BundleContext context) throws IOException, InvalidSyntaxException {
-    // No reference: the packs would stop with Config Admin.
+    // Looked up and not referenced, since a reference would stop the packs with Config Admin.
     ServiceReference<ConfigurationAdmin> admin =
         context.getServiceReference(ConfigurationAdmin.class);
     if (admin == null) {
@@ -194,7 +194,7 @@ public final class BankRegistry {
       if (bank == null) {
         return unlisted(remembered);
       }
-      // The turn comes first, so that the snapshots show all that its last holder has closed.
+      // The turn is taken first, so that the snapshots show all that its last holder has closed.
       boolean hasTurn = wantsTurn && takeTurn(claimed);
       List<Snapshot> others = new ArrayList<>();
       Set<String> waitingOnes = new HashSet<>();

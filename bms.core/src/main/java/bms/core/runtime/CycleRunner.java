@@ -74,9 +74,7 @@ final class CycleRunner {
   private volatile boolean closed;
   private String logged = "";
 
-  /**
-   * The settings that name the device which the reader last gave orders to, while that is its own.
-   */
+  /** The settings of the device that last got orders, while this pack still owns it. */
   private @Nullable PackSettings commanded;
 
   CycleRunner(PackSettings settings, PackEnvironment environment) {
@@ -370,7 +368,7 @@ final class CycleRunner {
         : outputs.kept.unblocked().map(why -> "a gateway for one command writes nothing: " + why);
   }
 
-  /** The reader's last act. */
+  /** The last step of the reader job. */
   void withdraw(PackSettings settings) {
     deviceReader.device(settings).ifPresent(orderSender::withdraw);
   }

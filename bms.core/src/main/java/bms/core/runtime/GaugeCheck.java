@@ -28,7 +28,7 @@ final class GaugeCheck {
     } else if (sized) {
       return;
     }
-    // Conditions are judged in order, and this one always is, since the pack states its fact.
+    // Conditions run in order. This one always runs, since the pack's check states its fact.
     review.requires(
         settings.name(),
         PackSettings.class,

@@ -124,7 +124,7 @@ public final class PackCheck implements SettingsCheck {
     }
   }
 
-  /** Conditions are judged in order, and the second always is, since the pack states its fact. */
+  /** Conditions run in order. The second always runs, since the pack's check states its fact. */
   private static void reviewStaleLimit(
       String device, PackSettings settings, Settings given, Review review) {
     double seconds = settings.staleSeconds();

@@ -22,7 +22,7 @@ public record PackEnvironment(
     PackMode mode,
     BankRegistry banks) {
 
-  /** That of a pack which no bank can list. */
+  /** The environment of a pack that no bank can list. */
   public PackEnvironment(
       PartLookup parts,
       StateStore store,

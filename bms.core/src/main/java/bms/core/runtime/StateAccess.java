@@ -45,7 +45,7 @@ final class StateAccess {
       return Optional.empty();
     }
     reads = fresh ? names.stream().map(store::read).toList() : reads;
-    // Each wait leaves something behind on a read that hangs, so later cycles only look.
+    // Each timed wait on a hung read leaves a waiter behind, so later cycles only poll.
     if (fresh
         ? !calls.await(all(reads), TimedCalls.PATIENCE_SECONDS)
         : !reads.stream().allMatch(Future::isDone)) {
@@ -65,7 +65,7 @@ final class StateAccess {
     holds.forEach((name, own) -> writes.put(name, store.amend(name, it -> it.holdOpenLike(own))));
   }
 
-  /** Why a state is not on the disk. Such a one is tried again from time to time. */
+  /** Why a state is not on the disk. A failed write is retried from time to time. */
   synchronized Optional<String> trouble(long nanos) {
     if (writes.isEmpty()) {
       triedNanos = nanos;

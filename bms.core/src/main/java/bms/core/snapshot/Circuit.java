@@ -32,7 +32,7 @@ public record Circuit(
   }
 
   /**
-   * That of the next cycle.
+   * The circuit of the next cycle.
    *
    * @param wasClosed whether the outputs were closed in the cycle of this one
    * @param targets the limits without their ramp
@@ -70,7 +70,7 @@ public record Circuit(
     return new Circuit(outputs.unswitched(), stopped, keeping, rising);
   }
 
-  /** The same once nothing is read back any more. */
+  /** This circuit once no switch is read back any more. */
   Circuit unseen() {
     Set<Flow> stopped = EnumSet.noneOf(Flow.class);
     stopped.addAll(blocked);

@@ -34,7 +34,7 @@ public final class PackRatings {
         known(rules.restAmperes()));
   }
 
-  /** Those of strings in parallel. */
+  /** The ratings of strings in parallel. */
   public static Ratings inParallel(Ratings a, Ratings b) {
     return new Ratings(
         a.chemistry().equals(b.chemistry()) ? a.chemistry() : Optional.empty(),

@@ -96,7 +96,7 @@ public record PackSnapshot(
         Optional.empty());
   }
 
-  /** As much of a string as the others in its bank ask, for a replay. */
+  /** The part of a string's snapshot that the other strings of its bank use, for a replay. */
   public static PackSnapshot ofOtherString(
       String name,
       State state,
@@ -133,7 +133,7 @@ public record PackSnapshot(
         Optional.empty());
   }
 
-  /** The same for listeners, who may want a black box. */
+  /** This snapshot with the recorder, for listeners that keep black boxes. */
   public PackSnapshot recordedBy(CycleRecorder cycles) {
     return new PackSnapshot(
         name,

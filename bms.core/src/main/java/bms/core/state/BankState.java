@@ -46,7 +46,7 @@ public final class BankState {
     return record.state;
   }
 
-  /** Has it written at once, and not only every ten minutes. */
+  /** Has the state written at once, and not only every ten minutes. */
   public void changed() {
     urgent = true;
   }

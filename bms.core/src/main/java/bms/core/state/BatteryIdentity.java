@@ -36,7 +36,7 @@ public final class BatteryIdentity {
       String other = vouched(second.group(part), first.group(part));
       String longer = one.length() >= other.length() ? one : other;
       String shorter = one.length() >= other.length() ? other : one;
-      // The maker may be missing from the front of a name, or the model from its end.
+      // A partly read name may lack the maker at its start, or the model at its end.
       if (!(longer + " ").startsWith(shorter + " ") && !longer.endsWith(shorter)) {
         return Optional.empty();
       }

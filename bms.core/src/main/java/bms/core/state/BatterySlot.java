@@ -21,7 +21,10 @@ final class BatterySlot {
 
   private boolean rereading;
 
-  /** Whether it was in another device, and so is not what a reading without an identity shows. */
+  /**
+   * Whether the battery was in another device. A reading without an identity is then not of this
+   * battery.
+   */
   private boolean ofAnotherDevice;
 
   private int exchanges;
@@ -43,7 +46,9 @@ final class BatterySlot {
     return exchanges;
   }
 
-  /** Until a battery answers, the last one counts: one that sleeps keeps its latches. */
+  /**
+   * Until a battery answers, the last battery counts, so that a sleeping battery keeps its latches.
+   */
   void remember(String last) {
     if (identity.isEmpty() && !last.isEmpty()) {
       identity = last;

@@ -61,7 +61,7 @@ public final class ChargeState {
         Map.entry("wall_s", Double.toString(wallSeconds)));
   }
 
-  /** Keys that cannot be read start it afresh, which costs one absorption at most. */
+  /** If the keys cannot be read, the state starts afresh. That costs one absorption at most. */
   static ChargeState decode(Map<String, String> keys) {
     ChargeState state = new ChargeState();
     if (!VERSION.equals(keys.get("version"))) {

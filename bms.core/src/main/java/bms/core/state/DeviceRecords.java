@@ -36,7 +36,10 @@ final class DeviceRecords {
     return records.isEmpty() || records.get(0).isRead();
   }
 
-  /** Each one's record, and after it that of another pack which is called like the device. */
+  /**
+   * The names to read: each device's record, and then the record of any other pack with that
+   * device's name.
+   */
   List<String> toRead() {
     List<String> all = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {

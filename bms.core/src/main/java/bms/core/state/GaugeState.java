@@ -21,7 +21,7 @@ public record GaugeState(
     StringHealth health,
     Set<Integer> replaced) {
 
-  /** A new object each time, since the pack's reader tells by that that another has written. */
+  /** A new object each time, since the pack's reader detects another thread's write by identity. */
   static GaugeState none() {
     return new GaugeState("", Map.of(), Double.NaN, StringHealth.NONE, Set.of());
   }

@@ -47,7 +47,7 @@ final class HealthFormat {
     return keys;
   }
 
-  /** The gauge tells it anew as soon as it runs. */
+  /** The gauge reports the cells' health again as soon as it runs. */
   static StringHealth decodeHealth(Map<String, String> keys) {
     if (!VERSION.equals(keys.get("version"))) {
       return StringHealth.NONE;
@@ -78,7 +78,7 @@ final class HealthFormat {
     return keys;
   }
 
-  /** None stands until the gauge names it again. */
+  /** No restored finding is active until the gauge raises it again. */
   static List<Finding> decodeFindings(Map<String, String> keys) {
     List<Finding> findings = new ArrayList<>();
     for (int n = 1; VERSION.equals(keys.get("version")) && keys.containsKey(n + ".kind"); n++) {

@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a pack remembers, in these records: its own, that of the removable battery in it, and copies
- * of all that keeps it open. Those go by the names of its device and of its switch's line, for a
- * pack that takes either over. Whatever keeps it open is written at once; counts and charge rarely,
- * to spare flash storage.
+ * of all that keeps it open. The copies are stored under the names of its device and of its
+ * switch's line, for a pack that takes either over. Whatever keeps the pack open is written at
+ * once; counts and charge are written rarely, to spare flash storage.
  */
 public final class PackState {
   private static final long ROUTINE_NANOS = Clock.toNanos(600);
@@ -116,7 +116,7 @@ public final class PackState {
     }
   }
 
-  /** The same as the pack's, unless the battery has an identity. */
+  /** The battery's state, which is the pack's own unless the battery has an identity. */
   public SavedState battery() {
     return slot.record().orElse(pack).state;
   }
@@ -175,7 +175,7 @@ public final class PackState {
     urgent |= pack.state.coming.keySet().retainAll(markedNanos.keySet());
   }
 
-  /** The same for a trip that stays with the pack when its battery leaves. */
+  /** Marks a coming latch that stays with the pack when its battery leaves. */
   public void markComingPackLatch(ActiveFault trip, long nanos) {
     mark(pack.state, trip.key(), trip.fault(), nanos);
   }
@@ -237,7 +237,7 @@ public final class PackState {
     return pack.state.bank;
   }
 
-  /** It may still be on the bus that no bank guards for it now, so it waits for an order. */
+  /** The pack may still be on a bus that no bank guards for it now, so it waits for a connect. */
   public void leaveBank() {
     if (!pack.state.bank.isEmpty()) {
       pack.state.removedKeys.add("joinVolts");

@@ -17,13 +17,13 @@ public final class SavedState {
 
   final Map<String, Fault> latches = new LinkedHashMap<>();
 
-  /** The latching trips whose delay is running. Whoever reads them from a file latches them. */
+  /** The latching trips whose delay is running. They latch when they are read from a file. */
   final Map<String, Fault> coming = new TreeMap<>();
 
   /** What a driver said of each cell whose wire it found open. */
   final Map<Integer, String> openWires = new TreeMap<>();
 
-  /** Whether it was read from a file, and not begun for want of one. */
+  /** Whether the state was read from a file, and not started empty. */
   boolean stored;
 
   Totals totals = Totals.ZERO;
@@ -32,7 +32,7 @@ public final class SavedState {
   /** The keys of the lines and sensors that the pack ran with. */
   final Set<String> wiredKeys = new TreeSet<>();
 
-  /** Those that an edit has taken away since the last {@code connect}. */
+  /** The keys of lines and sensors that an edit has removed since the last connect. */
   final Set<String> removedKeys = new TreeSet<>();
 
   /** The identity of the battery that was last in this place; empty if it had none. */
@@ -119,7 +119,7 @@ public final class SavedState {
         || !openWires.isEmpty();
   }
 
-  /** Adds all that keeps the other one's pack open. */
+  /** Adds all latches and other holds of the other state. */
   public void holdOpenLike(SavedState other) {
     other.latches.forEach(latches::putIfAbsent);
     other.openWires.forEach(openWires::putIfAbsent);

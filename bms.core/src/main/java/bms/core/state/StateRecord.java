@@ -7,7 +7,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One saved state under its name. Until it has been read, a stand-in collects what happens. */
+/** One saved state under its name. Until it has been read, a placeholder collects the changes. */
 final class StateRecord {
   private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,59}");
 
@@ -56,7 +56,9 @@ final class StateRecord {
     return written != null;
   }
 
-  /** Goes on from what was read, with all that the stand-in has collected. */
+  /**
+   * Continues from the state that was read, with the changes that the placeholder has collected.
+   */
   void take(SavedState read) {
     // Reading can add a latch, which must reach the disk too.
     written = read.holdsOpen() ? Map.of() : SavedStateFormat.encode(read);

@@ -86,7 +86,7 @@ final class StateFile {
     missing.removeAll(holdsOnDisk);
     mark(disconnectMark, missing.remove(SavedStateFormat.DISCONNECTED));
     mark(latchMark, !missing.isEmpty());
-    // Whether a write that fails has replaced the file is not known.
+    // After a failed write, it is not known whether the file was replaced.
     holdsOnDisk = holdsOnDisk.stream().filter(holds::contains).collect(Collectors.toSet());
     DataFolder.replace(file, sealed(PropertiesText.of(keys)));
     holdsOnDisk = holds;

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * Says when contactors that opened over one barred direction may close again for the other, without
- * an operator. The tries are counted, and each doubles the pause before the next.
+ * Decides when contactors that opened for a trip in one direction may close again for the other,
+ * without an operator. The tries are counted, and each doubles the pause before the next.
  */
 final class AutoReclose {
   /** Contactors that stay closed for this long get their tries back. */
@@ -91,7 +91,7 @@ final class AutoReclose {
     return trying || tries++ < settings.recloseTries();
   }
 
-  /** That a try is to come, or that none is left. */
+  /** The warning that another try will follow, or that no try is left. */
   Optional<ActiveFault> warning() {
     return warning;
   }

@@ -32,7 +32,7 @@ final class BarredCurrentCheck {
   /** The tripped directions in spite of which an operator connected, to use the other one. */
   private final Set<Flow> accepted = EnumSet.noneOf(Flow.class);
 
-  /** For each of those, the worst cell's voltage at that moment. */
+  /** For each accepted direction, the worst cell's voltage at that moment. */
   private final Map<Flow, Double> acceptedVolts = new EnumMap<>(Flow.class);
 
   /** The barred directions in which current then flowed. */
@@ -73,7 +73,7 @@ final class BarredCurrentCheck {
       ProtectionSettings rules,
       long nanos) {
     List<Flow> barred = barred(verdict);
-    // An order accepts the trip that stood then. After one of another kind it must be given anew.
+    // An order accepts only the trip that stood then. A trip of another kind needs a new order.
     accepted.retainAll(verdict.unconnectableTrip().isPresent() ? Set.of() : verdict.tripped());
     // A fault that hides a trip for a while, as stale data does, has not ended it.
     acceptedVolts.keySet().retainAll(barred);
@@ -102,7 +102,7 @@ final class BarredCurrentCheck {
         : Verdict.DIRECTIONS.stream().filter(way -> !verdict.permits(way)).toList();
   }
 
-  /** Whether a trip stands that no order has accepted, or may. */
+  /** Whether a trip stands that no order has accepted, or that no order can accept. */
   boolean isTripped(Verdict verdict) {
     return verdict.unconnectableTrip().isPresent() || !accepted.containsAll(verdict.tripped());
   }
@@ -116,7 +116,7 @@ final class BarredCurrentCheck {
     return overridden;
   }
 
-  /** A current that is too small to count as one still shows in the cell that it ruins. */
+  /** A current below the rest level still shows in the voltage of the cell that it damages. */
   private boolean creeps(Flow way, Measurements measurements, ProtectionSettings rules) {
     ThresholdRule rule =
         way == Flow.CHARGE ? ThresholdRule.OVERVOLTAGE : ThresholdRule.UNDERVOLTAGE;

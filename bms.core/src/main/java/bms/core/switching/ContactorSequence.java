@@ -14,13 +14,13 @@ import java.util.Optional;
  * together, so that a welded pole leaves the other to break. One path carries both directions.
  */
 public final class ContactorSequence {
-  /** However soon the sensor calls the link charged. It may have stuck on the way. */
+  /** The shortest precharge, even if the sensor shows the link charged: the sensor may be stuck. */
   private static final long LEAST_PRECHARGE_NANOS = Clock.toNanos(0.5);
 
   /** It lets the precharge resistor cool. */
   private static final long PAUSE_NANOS = Clock.toNanos(5);
 
-  /** A contactor that has held for this long has earned its tries back. */
+  /** After the contactor has stayed closed for this long, the count of tries starts again. */
   private static final long PROVEN_NANOS = Clock.toNanos(60);
 
   private enum Phase {
@@ -34,7 +34,7 @@ public final class ContactorSequence {
   }
 
   /**
-   * What the contactors are told of one cycle.
+   * The contactors' inputs for one cycle.
    *
    * @param feedback empty if no line gives it
    * @param negativeFeedback empty if there is no negative contactor
@@ -93,8 +93,8 @@ public final class ContactorSequence {
   }
 
   /**
-   * Why it is not known to be open. A live link alone is no fault, since another string or an
-   * inverter may hold it, but it proves nothing either.
+   * Why the contactor is not known to be open. A live link alone is no fault, since another string
+   * or an inverter may hold the link, but it does not prove the contactor open either.
    */
   Optional<String> weldDoubt(OutputSettings settings) {
     if (weldSigns) {
@@ -222,7 +222,10 @@ public final class ContactorSequence {
     return Optional.empty();
   }
 
-  /** A sensor that never showed the link apart may be stuck, so then it shortens nothing. */
+  /**
+   * A sensor that never showed the link differing from the pack may be stuck, so it does not
+   * shorten the precharge.
+   */
   private long leastNanos(OutputSettings settings) {
     if (settings.precharge().isEmpty()) {
       return 0;

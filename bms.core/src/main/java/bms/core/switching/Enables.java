@@ -51,7 +51,7 @@ final class Enables {
     return heldBack;
   }
 
-  /** A trip's delay spares a switch that conducts. It is no reason to release one that blocks. */
+  /** A trip's delay keeps a conducting switch on, but does not release a switch that blocks. */
   private boolean staysBlocked(Switchgear.Demand demand, Flow way) {
     return demand.verdict().breached().contains(way)
         && demand.lines().kept().stream()
@@ -72,12 +72,12 @@ final class Enables {
     withheld.addAll(others);
   }
 
-  /** An order to connect is one for every line. */
+  /** An order to connect applies to every line. */
   void connect() {
     withheld.clear();
   }
 
-  /** That a permitted direction stays blocked, which the connection does not show. */
+  /** The warning that a permitted direction stays blocked, which the connection does not show. */
   Optional<ActiveFault> warning(Verdict verdict, OutputSettings settings) {
     if (!enabled || withheld.isEmpty()) {
       return Optional.empty();

@@ -15,7 +15,9 @@ import java.util.Set;
  * break the current. A wait that has begun always ends in opening.
  */
 final class OpeningWait {
-  /** The causes that can bear a few more seconds. Any other opens at once, also a new kind. */
+  /**
+   * The causes that can wait a few more seconds. Any other cause opens at once, also a new kind.
+   */
   private static final Set<FaultRule> SLOW_CAUSES =
       Set.of(
           FaultTable.CELL_OVERVOLTAGE,

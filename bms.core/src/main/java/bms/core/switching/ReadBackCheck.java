@@ -13,7 +13,9 @@ import java.util.Set;
 
 /** Finds a switch that keeps its state, and has not followed its order in due time. */
 final class ReadBackCheck {
-  /** For a release while all lines block, since the pack would seem sound and pass nothing. */
+  /**
+   * The time for a release while all lines block. The pack then looks sound but passes no current.
+   */
   private static final long ALL_BLOCKED_DUE_NANOS = Clock.toNanos(4);
 
   private record Order(String line, boolean active) {}

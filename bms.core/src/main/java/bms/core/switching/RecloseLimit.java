@@ -30,7 +30,7 @@ final class RecloseLimit {
   private int misuses;
   private long pauseEndNanos;
 
-  /** The next closing is one on an order. */
+  /** Notes that the next closing follows an order. */
   void order() {
     ordered = true;
   }

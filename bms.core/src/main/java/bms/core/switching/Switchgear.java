@@ -39,7 +39,7 @@ public final class Switchgear {
   /** Whether an order to open has yet to be seen carried out. Another may have followed it. */
   private boolean openedByOrder;
 
-  /** Whether only its bank keeps it from closing. */
+  /** Whether only the bank keeps the pack from closing. */
   private boolean heldBack;
 
   /** Whether current flowed against an order's barred direction during a wait before opening. */
@@ -120,7 +120,7 @@ public final class Switchgear {
     return overriddenInWait || barredCurrent.isOverridden();
   }
 
-  /** Only other lines open anything. */
+  /** New settings open the outputs only if they name other lines. */
   private void configure(OutputSettings next) {
     if (!next.equals(settings)) {
       if (!next.switches().equals(settings.switches()) || !next.main().equals(settings.main())) {
@@ -209,7 +209,7 @@ public final class Switchgear {
     boolean unwatched = barred > 0 && !demand.measurements().reading().amperes().isOffered();
     boolean stopped = tripped || barred == 2 || unwatched || barredCurrent.isAbused();
     if (stopped && contactors.isClosing()) {
-      // Tries are counted, so with them it takes no operator to keep this from repeating.
+      // Automatic tries are counted, so no operator is needed to keep this from repeating.
       wanted = usable.isPresent() && !unsafe && autoReclose.countCutShort(settings);
     } else if (tripped || (stopped && contactors.isClosed())) {
       wanted &= settings.autoConnect();
@@ -267,7 +267,7 @@ public final class Switchgear {
     return lost || settings.main().isEmpty() ? Optional.empty() : contactors.comingWeld();
   }
 
-  /** Takes an operator's word that current no longer passes an open output. */
+  /** Clears, on an operator's reset, the findings that current passes an open output. */
   public Optional<Fault> resetFindings() {
     return strayCurrent.reset();
   }

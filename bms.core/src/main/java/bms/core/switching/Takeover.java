@@ -22,7 +22,7 @@ final class Takeover {
   /** Since when a line could have taken an order. */
   private OptionalLong sinceNanos = OptionalLong.empty();
 
-  /** The pack has other lines now. */
+  /** Starts again, since an edit has given the pack other lines. */
   void renew() {
     due = true;
     sinceNanos = OptionalLong.empty();

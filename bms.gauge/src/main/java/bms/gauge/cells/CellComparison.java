@@ -84,7 +84,7 @@ public final class CellComparison {
     return (soc + figures.get(cell).bottomLead().value()) / capacityFactor(cell) - soc;
   }
 
-  /** That of a typical cell's lead. */
+  /** The variance of a typical cell's lead. */
   public double leadVariance() {
     return leadVariance;
   }

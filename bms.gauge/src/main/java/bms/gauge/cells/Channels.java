@@ -3,7 +3,7 @@ package bms.gauge.cells;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The latest voltages, as the median cell's and how far each cell lies from it. */
+/** The latest voltages: the median cell's, and each cell's difference from it. */
 final class Channels {
   private static final double LEAP_VOLTS = 0.15;
 

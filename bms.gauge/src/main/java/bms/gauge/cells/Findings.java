@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 
-/** Names the cells that stand out beyond doubt. A finding ends well below where it began. */
+/** Names the cells that clearly differ from the others. A finding ends with a wide hysteresis. */
 final class Findings {
   static final int FLOATS = 4;
   static final int SHARED_FLOATS = 1;
@@ -57,7 +57,9 @@ final class Findings {
   /** Whether this battery tells which cells it bleeds. */
   private boolean tellsBleeding;
 
-  /** Of two cells, each differs from the other twice as much as from their median. */
+  /**
+   * In a string of two cells, the cells differ from each other twice as much as from their median.
+   */
   private final double whole;
 
   Findings(int count) {
@@ -82,7 +84,8 @@ final class Findings {
       bledLonger[i] = kept * bledLonger[i] + window.bledSeconds(i) - usual;
       double lead = cells.get(i).topLead().value();
       wasAhead[i] = Math.max(leadKept * wasAhead[i], lead);
-      // Balancing that nobody tells of takes charge too, but only from cells that lie ahead.
+      // Unreported balancing removes charge too, but only from cells that are fuller than the
+      // others.
       boolean unexplained =
           lead < -BEHIND - OVERSHOOT * wasAhead[i] || (tellsBleeding && bledLonger[i] <= 0);
       double loss = whole * cells.get(i).leak().value() * window.seconds() / 86_400;

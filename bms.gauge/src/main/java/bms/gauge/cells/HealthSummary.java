@@ -14,7 +14,9 @@ record HealthSummary(List<CellFigures> cells) {
   /** Sound cells lack less than this. */
   private static final double SOUND_SHARE = 0.035;
 
-  /** A figure counts as known once its sigma is below these, which the data alone can bring. */
+  /**
+   * A figure counts as known once its sigma is below these levels, which only measurements achieve.
+   */
   private static final double KNOWN_CAPACITY = 0.035;
 
   private static final double KNOWN_AREA = 0.025;
@@ -108,7 +110,7 @@ record HealthSummary(List<CellFigures> cells) {
         .filter(it -> it.sigma() < Math.max(sigma, Math.abs(it.value()) / 2.5));
   }
 
-  /** Whether all cells have a figure. If not, it adds what would teach it. */
+  /** Whether all cells have a figure. If not, it adds a sentence on the use that would give one. */
   private static boolean require(
       List<CellHealth> all,
       Function<CellHealth, Optional<Estimate>> figure,

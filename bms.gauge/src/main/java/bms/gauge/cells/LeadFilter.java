@@ -59,7 +59,10 @@ final class LeadFilter {
 
   private final Gaussian state = new Gaussian(SIZE);
 
-  /** The mean squared surprise over the expected one. A cell with a curve of its own has more. */
+  /**
+   * The mean squared innovation over its expected value. It is higher for a cell with another
+   * curve.
+   */
   private double misfit = 1;
 
   private boolean wasWild;
@@ -115,7 +118,7 @@ final class LeadFilter {
     state.couple(LEAD, BLEED, -bledPerAmpere);
     widen(GAIN, FADING_SHARE * Math.max(0, get(GAIN) - SIGMAS[GAIN]) * Math.sqrt(passed));
     for (int i = 0; i < SIZE; i++) {
-      // Without news, a state becomes no less known than it was at the start.
+      // Without measurements, a state's variance grows to its initial value at most.
       if (i == LEAD || state.variance(i) < SIGMAS[i] * SIGMAS[i]) {
         double daily = DAILY_DRIFTS[i];
         state.widen(i, daily * daily * days + CYCLE_DRIFTS[i] * CYCLE_DRIFTS[i] * passed);
@@ -157,8 +160,8 @@ final class LeadFilter {
   }
 
   /**
-   * Takes the least error of its lead. If that is large twice running, the cell has lost capacity
-   * or charge all at once, and what was learned of both no longer holds.
+   * Takes a lower bound on the error of the lead. If that is large twice running, the cell has
+   * suddenly lost capacity or charge, and the uncertainty of both grows.
    */
   void allowFor(double error) {
     boolean again = wasFarOff;

@@ -23,7 +23,7 @@ final class Leads {
   private static final double BLEED_NOISE_VOLTS = 0.015;
   private static final double BLEED_SPREAD_SHARE = 0.1;
 
-  /** Errors last, so it takes this much charge, voltage or time to give one independent reading. */
+  /** Errors are correlated, so one independent reading takes this much charge, voltage or time. */
   private static final double INDEPENDENT_CHARGE = 0.08;
 
   private static final double INDEPENDENT_VOLTS = 0.06;
@@ -117,7 +117,7 @@ final class Leads {
     return filters[cell].get(VOLTS) + filters[cell].get(SLOW) * window.slowVolts();
   }
 
-  /** The cells that make the median voltage have offsets too. This is what they leave over. */
+  /** The cells that make the median voltage have offsets too. This is their net offset. */
   private double medianOffset(Window window, double[][] leads, double medianLead) {
     double slope = curve.slope(window, 0).volts();
     return Middle.of(
@@ -184,7 +184,7 @@ final class Leads {
     }
   }
 
-  /** By how much a cell leads or lags more than is thought, even on the steepest likely curve. */
+  /** By how much a cell leads or lags beyond its estimate, even on the steepest likely curve. */
   private static double beyondDoubt(
       MedianCurve.Slope slope, double apart, double lead, double noiseVolts) {
     double least = Math.max(0, Math.abs(apart) - DOUBT_SIGMAS * noiseVolts) / slope.most();
@@ -216,7 +216,10 @@ final class Leads {
     filters[cell].correct(weights, surprise, socSigma * socSigma + 0.005 * 0.005);
   }
 
-  /** The bleed resistors are alike, so the cell that knows its current best tells the others. */
+  /**
+   * The bleed resistors are alike, so the best estimate of a bleed current corrects the other
+   * cells'.
+   */
   private void shareBleedCurrent() {
     Estimate best =
         Arrays.stream(filters)

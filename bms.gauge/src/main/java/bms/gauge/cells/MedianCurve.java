@@ -17,10 +17,13 @@ final class MedianCurve {
   private static final int BANDS = 64;
   static final int FLOATS = 4 * BANDS + 3;
 
-  /** After so many crossings a band owes nothing to the profile. */
+  /** After this many crossings, a band no longer depends on the profile. */
   private static final double LEARNED_CROSSINGS = 1.5;
 
-  /** Up to so many, the outermost cells teach too: they go where the median cell never does. */
+  /**
+   * Up to this many crossings, the outermost cells count too: they reach bands that the median cell
+   * never does.
+   */
   private static final double OUTER_CROSSINGS = 3;
 
   /** No weak cell crosses a band with so little of the charge, so the profile is wrong there. */

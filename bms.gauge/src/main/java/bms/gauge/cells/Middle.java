@@ -3,7 +3,10 @@ package bms.gauge.cells;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** The median cell's value. The mean of the middle third is as robust, and less noisy. */
+/**
+ * A robust average of the cells' values: the mean of the middle third. It stands for the median
+ * cell, and is less noisy than a median.
+ */
 final class Middle {
   private Middle() {}
 

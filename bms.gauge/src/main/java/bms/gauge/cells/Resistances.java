@@ -75,7 +75,10 @@ final class Resistances {
     return new Estimate(excess[cell], Math.sqrt(variances[cell] + varying * varying));
   }
 
-  /** Whether jumps have told it, which alone can tell a joint from a cell. */
+  /**
+   * Whether the resistance was measured from current jumps, which alone can tell a joint from a
+   * cell.
+   */
   boolean isMeasured(int cell) {
     return variances[cell] < MEASURED_SIGMA * MEASURED_SIGMA;
   }

@@ -21,7 +21,7 @@ public record StringStep(
     double designAh,
     Model model) {
   /**
-   * What the gauge holds of the median cell.
+   * The gauge's model of the median cell.
    *
    * @param surfaceLead how far the charge at the electrodes' surface runs ahead
    * @param promptVolts the profile's voltage drop that follows the current within seconds

@@ -108,7 +108,7 @@ final class SuddenDrops {
     return changed;
   }
 
-  /** One wild sample must not lift a baseline, from which the next would then seem to drop. */
+  /** One outlier must not lift a baseline, or the next sample would look like a drop. */
   private double bounded(double change, double apart, int cell, double least) {
     return Math.abs(apart - lastApart[cell]) > least ? 0 : change;
   }
@@ -116,7 +116,7 @@ final class SuddenDrops {
   /** The one cell that has fallen below the others; -1 if none has, or if several have moved. */
   private int findAlone(StringStep step, double median, double least) {
     int count = baseVolts.length;
-    // Of two cells, each lies only half their distance from the median.
+    // In a string of two cells, each lies only half their difference from the median.
     double whole = count == 2 ? 2 : 1;
     int found = -1;
     double fall = 0;

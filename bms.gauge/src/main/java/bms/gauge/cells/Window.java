@@ -6,7 +6,10 @@ final class Window {
   private static final double SHORTEST_SECONDS = 10;
   private static final double MOST_MOVED = 0.01;
 
-  /** On a steep end, a mean over more would lie beside the curve. */
+  /**
+   * The most that a cell's offset may move within a window. On a steep part of the curve, a mean
+   * over more would be off the curve.
+   */
   private static final double MOST_PARTING_VOLTS = 0.02;
 
   private final double[] apartSums;
@@ -85,7 +88,10 @@ final class Window {
     return passed;
   }
 
-  /** Where the electrodes' surface was, against the charge at the window's start. */
+  /**
+   * The mean state of charge at the electrodes' surface, relative to the charge at the window's
+   * start.
+   */
   double position() {
     return position / steps;
   }

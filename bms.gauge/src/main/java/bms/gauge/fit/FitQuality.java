@@ -14,7 +14,7 @@ record FitQuality(InitialEstimate initial, Profile fitted, List<ClassifiedLog> t
   /** The median of a normal error's size, in standard deviations. */
   private static final double MEDIAN_SIGMAS = 0.6745;
 
-  /** A fit flatters its own logs: on others the error is larger by about this. */
+  /** A fit matches its own logs best. On other logs the error is larger by about this much. */
   private static final double UNSEEN_VOLTS = 0.004;
 
   /** No test of the fitted cell misses by this much in half its rows. */

@@ -28,7 +28,7 @@ final class LeastSquaresFit {
   /** An error counts by its square up to here, and in proportion beyond. */
   private static final double ROBUST_VOLTS = 0.008;
 
-  /** By this much dearer is a departure that no log can show. */
+  /** The factor on the cost of a departure that no log can show. */
   private static final double HELD_STIFFNESS = 100;
 
   private static final double[] CURVE_SOC = {
@@ -74,8 +74,9 @@ final class LeastSquaresFit {
   }
 
   /**
-   * Slow tests at one temperature do not. Left free, the resistances would grow to explain how an
-   * empty cell recovers, and be far too high for any real load.
+   * Whether the logs show the resistances. Slow tests at one temperature do not: left free, the
+   * resistances would grow to explain how an empty cell recovers, and be far too high for a real
+   * load.
    */
   private static boolean showResistances(List<ClassifiedLog> tests) {
     double celsius = tests.get(0).log().celsius();

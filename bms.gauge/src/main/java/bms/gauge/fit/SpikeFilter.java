@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Finds wild samples. In a real cell neither voltage nor current jumps without the other. */
+/** Finds outliers. In a real cell neither voltage nor current jumps without the other. */
 final class SpikeFilter {
   private static final double JUMP_VOLTS = 0.1;
 
@@ -14,7 +14,7 @@ final class SpikeFilter {
 
   private SpikeFilter() {}
 
-  /** Each wild value takes that of a neighbour. */
+  /** Replaces each outlier with a neighbour's value. */
   static List<Row> without(List<Row> rows) {
     double lasting =
         IntStream.range(1, rows.size())

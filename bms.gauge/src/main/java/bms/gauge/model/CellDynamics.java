@@ -9,7 +9,7 @@ public record CellDynamics(double fast, double medium, double slow, double hyste
   public static final double MEDIUM_SECONDS = 50;
 
   /**
-   * A slower one would fit better, but could not be told from the charge after an unknown start.
+   * A longer lag would fit better, but could not be told from the charge after an unknown start.
    */
   public static final double SLOW_SECONDS = 600;
 

@@ -35,14 +35,17 @@ public final class CellModel {
         + (1 + hysteresis) * profile.hysteresisVolts().at(surface);
   }
 
-  /** The resting voltage's, in volts for a whole capacity, over so much to either side. */
+  /**
+   * The slope of the resting voltage, in volts for a whole capacity, over this width to either
+   * side.
+   */
   public double slope(double soc, double width) {
     double below = Math.min(soc - width, 1 - 2 * width);
     Curve open = profile.openVolts();
     return (open.extended(below + 2 * width) - open.extended(below)) / (2 * width);
   }
 
-  /** It has the sign of the current. */
+  /** The voltage drop under load, with the sign of the current. */
   public double drop(double soc, double amperes, CellDynamics dynamics) {
     return profile.fastFactor().at(soc)
             * (instant(amperes) + of(ModelParameter.FAST) * dynamics.fast())

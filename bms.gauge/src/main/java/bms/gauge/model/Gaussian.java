@@ -14,7 +14,7 @@ public final class Gaussian {
     covariance = new double[size][size];
   }
 
-  /** The one that has the mean and the covariance of these together. The weights add up to 1. */
+  /** The Gaussian with the mean and the covariance of this mixture. The weights add up to 1. */
   public static Gaussian blend(List<Gaussian> parts, double[] weights) {
     Gaussian whole = new Gaussian(parts.get(0).mean.length);
     for (int k = 0; k < weights.length; k++) {
@@ -49,7 +49,7 @@ public final class Gaussian {
     return Math.max(0, covariance[i][i]);
   }
 
-  /** Makes one state known afresh, apart from all others. */
+  /** Sets one state, and removes its covariances with all others. */
   public void set(int i, double value, double sigma) {
     scale(i, 0);
     mean[i] = value;

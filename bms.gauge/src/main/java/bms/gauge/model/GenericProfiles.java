@@ -43,7 +43,7 @@ public final class GenericProfiles {
                 1.40, 1.43
               };
         };
-    // Empty and full, the hysteresis, and how far the makers' curves lie apart.
+    // The voltages when empty and full, the hysteresis, and how far the makers' curves differ.
     double[] more =
         switch (chemistry) {
           case NMC -> new double[] {2.8, 4.2, 0.008, 0.04};

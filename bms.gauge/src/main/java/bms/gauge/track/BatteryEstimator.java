@@ -4,12 +4,14 @@ import bms.gauge.model.CellModel;
 import bms.gauge.model.Profile;
 import java.util.Set;
 
-/** All that is known of one battery, in the amperes of the profile's cell. */
+/** The estimator of one battery. Currents are scaled to the profile's cell. */
 final class BatteryEstimator {
   /** A step that is longer, and ends on another current, has probably not been steady. */
   private static final double GAP_SECONDS = 300;
 
-  /** Nor has one that is this many times as long as the one before. */
+  /**
+   * A step that is this many times as long as the one before has probably not been steady either.
+   */
   private static final double GAP_STEPS = 20;
 
   private static final double REST_RATE = 0.02;
@@ -68,7 +70,7 @@ final class BatteryEstimator {
   /** Whether the charge goes back to one that somebody has set, and no end has been seen since. */
   private boolean guessed;
 
-  /** Whether that guess has yet to meet a voltage. */
+  /** Whether that guess has not been compared with a voltage yet. */
   private boolean unchecked;
 
   /** Whether an unknown start is so recent that its mean load is still being taken. */
@@ -86,7 +88,7 @@ final class BatteryEstimator {
     cell = profile.at(celsius);
   }
 
-  /** Makes a new one go on from a saved state. Its filter's is the caller's to load. */
+  /** Continues a new estimator from a saved state. The caller loads the filter's state. */
   void resume(boolean known, boolean guessed, CellSpread spread) {
     this.spread = spread;
     this.known = known;
@@ -123,7 +125,7 @@ final class BatteryEstimator {
     return cell;
   }
 
-  /** Takes the median cell's state of charge from somebody, who may be wrong. */
+  /** Takes the median cell's state of charge from outside. The value may be wrong. */
   void set(double soc, boolean isFull) {
     CellKalmanFilter filter = filterBank.settle();
     filter.state.set(CellKalmanFilter.SOC, soc, isFull ? 0.004 : 0.01);
@@ -274,7 +276,7 @@ final class BatteryEstimator {
     if (filter.hasHeadroom()) {
       shifted = !guessed && filter.doubtHeadroom(soc, apart);
     } else if (spread.size() > 1) {
-      // Neither the count nor the comparison of the cells is believed alone.
+      // Neither the charge count nor the comparison of the cells is trusted alone.
       double most = Math.min(soc - filter.soc(), filter.isVague() ? MOST_VAGUE_LEAD : 1);
       double lead = Math.max(0, Math.min(ahead, most));
       filter.state.set(CellKalmanFilter.HEADROOM, lead, HEADROOM_SIGMA);
@@ -284,8 +286,8 @@ final class BatteryEstimator {
   }
 
   /**
-   * Meets an end of the charge, and drops what was learned from a count that this shows to be far
-   * off. Returns whether the count may teach the capacity.
+   * Handles a full or empty cell. If that shows the count to be far off, what was learned from the
+   * count is dropped. Returns whether the count may be used to estimate the capacity.
    */
   private boolean holds(CellKalmanFilter filter, double surprise, double sigma) {
     boolean misplaced = Math.abs(surprise) > MISPLACED_SOC + sigma;

@@ -41,7 +41,7 @@ final class CapacityEstimator {
     measuredAh = profile.capacityAh();
   }
 
-  /** What the filter counts against. */
+  /** The capacity against which the filter counts charge. */
   double measuredAh() {
     return measuredAh;
   }
@@ -84,7 +84,7 @@ final class CapacityEstimator {
     lowestKnown = 1;
   }
 
-  /** Ends the count, if there is one, and tells the filter what it gave. Returns whether it did. */
+  /** Ends the count, if there is one, and gives the filter its result. Returns whether it did. */
   boolean empty(double soc, CellKalmanFilter filter) {
     double counted = -netAh / (startSoc - soc);
     double share = counted / profile.capacityAh();

@@ -288,7 +288,7 @@ final class CellKalmanFilter {
     CellDynamics dynamics = dynamics();
     double surface = cell.surface(x[SOC], dynamics);
     double drop = cell.drop(x[SOC], step.lastAmperes() - x[OFFSET], dynamics);
-    // A slope at one point would take each wiggle of the curve for a landmark.
+    // A slope at one point would mistake each small bump of the curve for a real feature.
     double width = Math.max(LEAST_WIDTH, Math.sqrt(3 * state.variance(SOC)));
     double slope = cell.slope(x[SOC], width);
     double load =
@@ -331,7 +331,7 @@ final class CellKalmanFilter {
     double variance = Math.max(expected, Math.pow(surprise / WILD_SIGMAS, 2));
     // Where the curve flattens, the gain can turn against the voltage and pin the charge there.
     boolean contrary = state.link(SOC, slopes) < 0;
-    // A voltage that is far off shows that the cell is not where it was thought to be known.
+    // A voltage that is far off shows that the supposedly known state of charge is wrong.
     boolean teaches = counted && surprise * surprise < 4 * expected;
     state.correct(
         slopes,

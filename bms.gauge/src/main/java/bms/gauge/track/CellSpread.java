@@ -23,7 +23,10 @@ final class CellSpread {
   /** Version 1 has a shared mean and covariance, and then these numbers for each cell. */
   private static final int FIRST_VERSION_STATES = 4;
 
-  /** Its sigmas were too hopeful: these are the least for the lead, the gain and the resistance. */
+  /**
+   * Version 1's sigmas were too small. These are the least for the lead, the gain and the
+   * resistance.
+   */
   private static final double[] FIRST_VERSION_SIGMAS = {0.02, 0.015, 0.1};
 
   private final int count;

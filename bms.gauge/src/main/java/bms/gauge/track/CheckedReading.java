@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * A reading without what no cell could show. NaN stands for that, and for what is missing.
+ * A reading without impossible values. NaN stands for an impossible or a missing value.
  *
  * @param amperes scaled to the profile's cell
  * @param volts of each cell, or only their mean if the reading has no cells

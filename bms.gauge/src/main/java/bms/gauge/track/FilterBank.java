@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class FilterBank {
   private static final int GUESSES = 21;
 
-  /** The guesses become one when together they are hardly less sure than each alone. */
+  /**
+   * The filters merge into one when their joint variance is hardly larger than each filter's own.
+   */
   private static final double AGREEMENT = 1.3;
 
   private static final double LEAST_WEIGHT = 1e-5;
@@ -34,7 +36,10 @@ final class FilterBank {
   /** The size of the current, which fades as slowly as its voltage drop does. */
   private double peakAmperes;
 
-  /** The filter that follows a charge which somebody has set, while others contest it. */
+  /**
+   * The filter that follows a state of charge that was set from outside, while other filters test
+   * it.
+   */
   private @Nullable CellKalmanFilter claim;
 
   FilterBank(CellKalmanFilter filter) {
@@ -97,7 +102,7 @@ final class FilterBank {
     normalise();
   }
 
-  /** Keeps the present estimate, and lets guesses contest it. */
+  /** Keeps the present estimate, and adds filters with other guesses that can replace it. */
   void contest(double amperes) {
     CellKalmanFilter kept = copy(settle());
     split(0.5, 10, amperes);
@@ -145,7 +150,7 @@ final class FilterBank {
       best = Math.max(best, fits[i]);
     }
     if (filters.size() > 1) {
-      // Under a hard load a poor profile would outvote a claim that is right.
+      // Under a heavy load, a poor profile would overrule a state of charge that was set correctly.
       boolean shielded = hasLeader() && !filters.get(0).isCalm(step.cell(), peakAmperes);
       double odds = weights[0] / (1 - weights[0]);
       for (int i = 0; i < fits.length; i++) {

@@ -4,7 +4,7 @@ import bms.api.Chemistry;
 import bms.gauge.model.Curve;
 import bms.gauge.model.Profile;
 
-/** Sees a cell become full or empty, which says more than any model. */
+/** Detects a full or an empty cell, which fixes the state of charge better than any model. */
 final class FullEmptyDetector {
   private static final double TAPER_RATE = 1.0 / 15;
   private static final double TAPER_SECONDS = 30;
@@ -15,7 +15,7 @@ final class FullEmptyDetector {
   /** In the cold a cell reaches its full voltage long before it is full. */
   private static final double TAPER_CELSIUS = 10;
 
-  /** An end with more than this still in the cell is the load's doing, or the cold's. */
+  /** If more than this is left in the cell, the load or the cold has caused the end voltage. */
   private static final double MOST_STRANDED = 0.06;
 
   /** Nor may this much be left if the drop is some standard deviations above the profile's. */
@@ -34,7 +34,7 @@ final class FullEmptyDetector {
 
   private static final double FLOAT_SECONDS = 3600;
 
-  /** A cell that ends this far from where the others put it speaks for itself alone. */
+  /** A cell that ends this far from what the other cells predict says nothing about the string. */
   private static final double MOST_APART = 0.15;
 
   private static final double LEAST_FULL_SOC = 0.985;
@@ -69,13 +69,12 @@ final class FullEmptyDetector {
             && rate > -IDLE_RATE;
     boolean tapered = sound && highest >= fullVolts;
     if (tapered && rate >= TAPER_RATE) {
-      // A charger may stop before any taper. The voltage then counts less the most it may be
-      // lifted.
+      // A charger may stop before any taper. The largest likely rise under load is then subtracted.
       double drop = step.cell().drop(1, step.lastAmperes(), filter.dynamics());
       tapered = highest - worstDropFactor(celsius) * Math.abs(drop) >= fullVolts;
     }
     boolean floating = sound && lfp && rate < IDLE_RATE && highest >= LFP_FLOAT_VOLTS;
-    // One wild sample after a long step must not do.
+    // One outlier after a long step must not be enough.
     double seconds = Math.min(step.seconds(), TAPER_SECONDS / 2);
     taperSeconds = tapered ? taperSeconds + seconds : 0;
     floatSeconds = floating ? floatSeconds + Math.min(step.seconds(), FLOAT_SECONDS / 2) : 0;
@@ -103,7 +102,7 @@ final class FullEmptyDetector {
       double meanVolts,
       double celsius,
       CellKalmanFilter filter) {
-    // A wild sample comes out of the blue; a true end has been on its way.
+    // An outlier comes suddenly; before a true end the voltage has been falling.
     boolean falling =
         !lowestLeap.hasLeapt(meanVolts - lowest, step) && lastLowest < profile.openVolts().at(0.08);
     lastLowest = lowest;

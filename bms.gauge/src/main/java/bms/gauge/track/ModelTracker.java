@@ -92,7 +92,9 @@ final class ModelTracker implements Tracker {
     return estimate(true);
   }
 
-  /** A young average covers only what it has seen, so the first current does not linger. */
+  /**
+   * A new average covers only the time seen so far, so that the first current does not dominate it.
+   */
   private void average(double amperes, double seconds) {
     boolean first = averagedSeconds == 0;
     averagedSeconds = Math.min(AVERAGE_SECONDS, averagedSeconds + seconds);

@@ -10,7 +10,9 @@ import bms.gauge.model.CellDynamics;
  * @param sigma of the state of charge, from 0 to 1
  */
 record StringCharge(double remainingAh, double fullAh, double strandedAh, double sigma) {
-  /** The comparison of the cells must differ by this from the last full charge to be believed. */
+  /**
+   * The comparison of the cells overrules the last full charge only if they differ by this much.
+   */
   private static final double DOUBT = 0.08;
 
   static StringCharge of(BatteryEstimator battery, double loadAmperes) {

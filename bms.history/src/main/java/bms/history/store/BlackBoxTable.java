@@ -52,7 +52,7 @@ public final class BlackBoxTable {
   /** Stores the trip's box as far as it goes, in place of any earlier part. Returns its number. */
   public static long put(SqlConnection sql, PendingBlackBox.Draft draft) throws SQLException {
     PendingBlackBox trip = draft.trip();
-    // The time tells our earlier part from a box of that number in a file that has begun anew.
+    // The time tells this box's earlier part from another box of that number in a new file.
     OptionalLong known =
         sql.number(
             "SELECT black_box FROM black_boxes WHERE black_box = ? AND pack = ? AND time_ms = ?",

@@ -19,7 +19,7 @@ public record BoundedTable(String table, double share) {
     return newest(sql) + takenBytes(pack, fieldBytes);
   }
 
-  /** By a row with this many bytes in its fields. A page holds whole rows only. */
+  /** The space of a row with this many bytes in its fields. A page holds whole rows only. */
   static long takenBytes(String pack, int fieldBytes) {
     int bytes = fieldBytes + pack.length() + ROW_BYTES;
     int taken =

@@ -52,7 +52,7 @@ public final class EncodedScan {
     bytes = buffer.array();
   }
 
-  /** Each gets its time from the trip. */
+  /** Each scan's time is stored relative to the trip. */
   public static byte[] encode(List<EncodedScan> scans, long tripNanos) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (DataOutputStream out =

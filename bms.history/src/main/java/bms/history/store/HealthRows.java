@@ -32,8 +32,8 @@ public final class HealthRows {
   }
 
   /**
-   * Whether a row was written in a short while of a wrong calendar, and is really part of the next:
-   * it has no date, or one that is not between those of its neighbours.
+   * Whether a row was written while the calendar was briefly wrong, and so belongs to the next row.
+   * Such a row has no date, or a date that is not between its neighbours' dates.
    */
   static boolean isStray(Optional<DailyHealth> before, DailyHealth row, DailyHealth next) {
     if (row.seconds() >= STRAY_SECONDS

@@ -89,7 +89,7 @@ public final class HealthTable {
     return rows;
   }
 
-  /** Thins the packs that take the most room. It reads the whole table, so it is not for often. */
+  /** Thins the packs that take the most room. It reads the whole table, so call it rarely. */
   public static void trim(SqlConnection sql, long fileBytes) throws SQLException {
     if (bytes(sql) <= SHARE * fileBytes) {
       return;

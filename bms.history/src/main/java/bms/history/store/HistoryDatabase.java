@@ -144,7 +144,7 @@ public final class HistoryDatabase implements AutoCloseable {
     return new FailureException(Words.printable(file + " " + cause), e);
   }
 
-  /** Its log goes first, so that a new file never meets it. */
+  /** The write-ahead log is moved first, so that SQLite never applies it to a new file. */
   private String setAside() {
     int number = 1;
     while (Files.exists(Path.of(file + ".damaged-" + number))) {
@@ -164,7 +164,7 @@ public final class HistoryDatabase implements AutoCloseable {
     return ", and is now " + Path.of(aside).getFileName();
   }
 
-  /** For good, or a query that outlasts the bundle would leave a connection open. */
+  /** Closes for good, or a query that outlasts the bundle would leave a connection open. */
   @Override
   public synchronized void close() {
     closed = true;

@@ -91,7 +91,7 @@ public final class IntervalSample {
     figures.add(DISCHARGE_VOLTS, limits.dischargeVolts().value());
   }
 
-  /** An unknown one reaches back to the last row in the file, and so covers any other. */
+  /** An unknown gap reaches back to the last row in the file, and so covers any other gap. */
   public void addGap(long seconds) {
     gapSeconds =
         gapSeconds == UNKNOWN_GAP || seconds == UNKNOWN_GAP

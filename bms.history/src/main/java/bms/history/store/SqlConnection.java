@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A connection, with its statements kept prepared. One thread at a time uses it. */
 public final class SqlConnection implements AutoCloseable {
-  /** Makes something of the present row. */
+  /** Converts the present row. */
   interface Mapper<T> {
     T map(ResultSet row) throws SQLException;
   }
@@ -26,7 +26,7 @@ public final class SqlConnection implements AutoCloseable {
     this.connection = connection;
   }
 
-  /** For what takes no arguments and is run once, or may give rows that nobody needs. */
+  /** For a statement without arguments that runs once, or whose rows are not needed. */
   public void run(String text) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate(text);

@@ -8,7 +8,7 @@ import bms.api.pack.Ratings;
 import bms.api.pack.Snapshot;
 import java.util.List;
 
-/** Models 1 and 802: who it is, and the battery as a whole. */
+/** Models 1 and 802: the battery's identity, and its values as a whole. */
 final class BatteryModel {
   private static final int NICKEL_METAL_HYDRIDE = 2;
   private static final int LITHIUM_ION = 4;
@@ -79,7 +79,7 @@ final class BatteryModel {
         .factors(scales.of("A_SF"), scales.of("A_SF").as("AMax_SF"), scales.of("W_SF"));
   }
 
-  /** That of the first string that has one, so that a string which stops does not change it. */
+  /** The type of the first string that has one, so that a string which stops does not change it. */
   private static int type(List<StringLayout> strings) {
     return strings.stream()
         .flatMap(string -> string.pack().ratings().chemistry().stream())

@@ -117,7 +117,8 @@ public final class PackCondition {
   }
 
   /**
-   * One without outputs is on its bus while it is read. One that does not run shows none either.
+   * A pack without outputs counts as connected while it is read. A pack that does not run shows no
+   * outputs either, and is not connected.
    */
   boolean isConnected() {
     boolean read =

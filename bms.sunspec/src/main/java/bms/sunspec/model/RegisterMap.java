@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A SunSpec map in the writing, point by point. NaN, and a number that does not fit, become "not
+ * Builds a SunSpec map, point by point. NaN, and a number that does not fit, become "not
  * implemented".
  */
 public final class RegisterMap {

@@ -52,7 +52,7 @@ record StringLayout(
         each > 0 ? Extremes.over(modules, ModuleLayout::celsius) : Extremes.of(sensors).unplaced());
   }
 
-  /** Those of a battery that tells no single cells. */
+  /** The extremes of a battery that reports no single cells. */
   private static Extremes toldExtremes(Snapshot pack) {
     double lowest = pack.reading().extremeCellVolts(-1).orNaN();
     double highest = pack.reading().extremeCellVolts(1).orNaN();
@@ -62,7 +62,7 @@ record StringLayout(
         : Extremes.NONE;
   }
 
-  /** Without a reading, nobody knows. */
+  /** Without a reading, it is not known which cells are bled. */
   double balancing(Collection<Integer> cells) {
     return pack.reading().hasValues() && !modules.isEmpty() ? cells.size() : Double.NaN;
   }

@@ -54,7 +54,7 @@ public record DeviceEntry(
     return entries;
   }
 
-  /** One thread asks them all, since on a busy gateway each handover waits for a core. */
+  /** One thread asks all parts, since on a busy gateway each change of threads waits for a core. */
   private static List<DeviceEntry> untilOneHangs(String kind, List<? extends Part> parts) {
     List<CompletableFuture<Optional<DeviceEntry>>> answers =
         parts.stream().map(any -> new CompletableFuture<Optional<DeviceEntry>>()).toList();
@@ -84,7 +84,10 @@ public record DeviceEntry(
     return entries;
   }
 
-  /** A driver that hangs, throws or gives nonsense may think itself well. Its pack knows better. */
+  /**
+   * A driver that hangs, throws or gives invalid values may still report good health, so its pack's
+   * view is used.
+   */
   DeviceEntry asSeenBy(List<Snapshot> packs) {
     for (Snapshot pack : packs) {
       Health seen = pack.deviceHealth();
@@ -110,7 +113,7 @@ public record DeviceEntry(
     return this;
   }
 
-  /** A gauge and lines have no health of their own, so their pack speaks for them. */
+  /** A gauge and lines have no health of their own, so their failures are taken from their pack. */
   static List<DeviceEntry> ofFailedParts(Snapshot pack) {
     return pack.faults().stream()
         .filter(fault -> PARTS.containsKey(fault.kind()))

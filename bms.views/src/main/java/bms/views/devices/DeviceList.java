@@ -103,7 +103,7 @@ public final class DeviceList {
     return refused.stream().map(DeviceEntry::reason).toList();
   }
 
-  /** A part and the audit have words of their own for a name that nothing has. */
+  /** A part and the audit word the same missing service differently, so they are matched by key. */
   private static boolean isOfSameKey(String refusal, AuditFinding finding) {
     String[] fileKeyAndCause = finding.message().split(": ", 3);
     return fileKeyAndCause.length == 3

@@ -22,7 +22,7 @@ public final class ConfigurationAudit {
   private final List<Settings> settings;
   private final Map<String, SettingsCheck> checks = new HashMap<>();
 
-  /** Asked for once and only if needed, since that reads every bundle's documents. */
+  /** Read once and only if needed, since that reads every bundle's documents. */
   private final Map<String, Owner> owners = new HashMap<>();
 
   private final Gateway gateway;

@@ -84,7 +84,7 @@ final class CrossFileChecks {
     return findings;
   }
 
-  /** One warning for each file that offers switches which keep their state, all in vain. */
+  /** One warning for each file that offers switches which keep their state, if no pack uses any. */
   private List<AuditFinding> unusedSwitches() {
     Map<Settings, Boolean> used = new LinkedHashMap<>();
     for (ServiceMention line : provided) {

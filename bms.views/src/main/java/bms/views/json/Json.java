@@ -25,7 +25,10 @@ public final class Json {
   /** The option that asks for JSON. */
   public static final String FLAG = "--json";
 
-  /** Over a hundred classes, which outlets do without, since they print single lines. */
+  /**
+   * The indenting writer loads over a hundred classes. Outlets print single lines, and never load
+   * it.
+   */
   private static final class Indented {
     static final Gson GSON =
         new GsonBuilder().serializeNulls().disableHtmlEscaping().setPrettyPrinting().create();

@@ -33,7 +33,7 @@ final class ServiceLifeJson {
         .put("cold_charging_s", seconds(life.coldChargingSeconds(), pack), 0);
   }
 
-  /** That nothing was counted proves nothing without a temperature sensor. */
+  /** Without a temperature sensor, a count of zero would be misleading. */
   private static Value seconds(double counted, Snapshot pack) {
     return counted == 0 && pack.reading().temperaturesCelsius().isEmpty()
         ? Value.NOT_OFFERED

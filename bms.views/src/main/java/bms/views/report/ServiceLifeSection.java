@@ -76,7 +76,7 @@ final class ServiceLifeSection {
     return Numbers.fixed(ampereHours, 1) + " Ah, " + Numbers.fixed(wattHours / 1000, 2) + " kWh";
   }
 
-  /** Nothing counted is no proof where nothing measures. */
+  /** Without a sensor, a count of zero would be misleading. */
   private static String time(double seconds, boolean measured) {
     if (seconds == 0) {
       return measured ? "none" : Wording.UNKNOWN;

@@ -109,7 +109,7 @@ final class AuditTrail {
     state.stopped = true;
   }
 
-  /** What has a pack's name is that pack's event. All else is every pack's. */
+  /** An event with a pack's name goes to that pack. Any other event goes to every pack. */
   private void tell(String name, String kind, String message) {
     List<String> packs = packNames();
     for (String pack : packs.contains(name) || packs.isEmpty() ? List.of(name) : packs) {
@@ -130,7 +130,7 @@ final class AuditTrail {
     Set<String> refusing = new HashSet<>();
     for (Iterator<Notice> all = state.waiting.iterator(); all.hasNext(); ) {
       Notice notice = all.next();
-      // What waited for a pack that is deleted goes to another.
+      // Events that waited for a deleted pack go to another pack.
       String name = packs.isEmpty() || packs.contains(notice.pack()) ? notice.pack() : packs.get(0);
       if (!refusing.contains(name) && report(Named.find(running, Pack.class, name), notice)) {
         all.remove();

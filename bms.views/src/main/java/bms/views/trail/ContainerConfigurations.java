@@ -34,7 +34,10 @@ import org.osgi.service.cm.ConfigurationAdmin;
 @SuppressWarnings("JdkObsolete") // OSGi speaks in dictionaries and enumerations.
 record ContainerConfigurations(BundleContext context, ConfigurationAdmin admin, Gateway gateway) {
 
-  /** Without the container's own. A known one counts also while its plugin is being swapped. */
+  /**
+   * The configurations without the container's own. A known type counts also while its plugin is
+   * being swapped.
+   */
   List<Map<String, Object>> all(Predicate<Settings> known)
       throws IOException, InvalidSyntaxException {
     boolean hosted = !gateway.services(SettingsSource.class).isEmpty();

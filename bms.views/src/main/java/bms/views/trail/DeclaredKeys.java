@@ -23,7 +23,7 @@ final class DeclaredKeys {
   private final Map<String, Map<String, Map<String, String>>> keysByType = new HashMap<>();
   private final Predicate<String> isInstalled;
 
-  /** The test is asked only about a type without a document. */
+  /** The predicate is asked only about a type without a Metatype document. */
   DeclaredKeys(Iterable<String> documents, Predicate<String> isInstalled) {
     this.isInstalled = isInstalled;
     for (String document : documents) {
@@ -44,7 +44,7 @@ final class DeclaredKeys {
     }
   }
 
-  /** An unknown key or type may be a password's, mistyped. */
+  /** An unknown key or type counts as a secret, since it may be a mistyped password key. */
   boolean isSecret(String type, String key, String value) {
     if (SECRET_NAME.matcher(key).matches() || LOGIN_IN_URL.matcher(value).find()) {
       return true;

@@ -23,7 +23,7 @@ record SettingChanges(DeclaredKeys declared, Supplier<List<SettingsCheck>> check
   private static final int LONGEST_VALUE = 200;
   private static final int LONGEST_LIST = 2000;
 
-  /** Notes, and what containers add, are no settings. */
+  /** Leaves out keys that start with an underscore, and those that containers add. */
   RecordedFile record(Settings settings, Map<String, ?> properties) {
     RecordedFile file = new RecordedFile(settings.type(), settings.name(), settings.source());
     properties.forEach(
@@ -36,7 +36,10 @@ record SettingChanges(DeclaredKeys declared, Supplier<List<SettingsCheck>> check
     return file;
   }
 
-  /** A container's form gives lists as arrays or collections. */
+  /**
+   * A container's form gives lists as arrays or collections. The trail stores this text, so its
+   * separator must not change.
+   */
   private static String text(Object value) {
     Stream<?> items;
     if (value instanceof Collection<?> collection) {

@@ -6,13 +6,14 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Judges each request by itself, since in another's container we do not choose who reaches us.
+ * Judges each request by itself, since in a shared container the gateway cannot choose who
+ * connects.
  *
  * @param commands whether orders other than a reset are allowed
  */
 public record AccessGuard(
     Set<String> hostNames, boolean allowPlainHttp, boolean commands, Sessions sessions) {
-  /** An address cannot be rebound to us by somebody's name server, as a name can. */
+  /** Matches an IP address. Unlike a host name, an address cannot be used for DNS rebinding. */
   private static final Pattern ADDRESS =
       Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
 

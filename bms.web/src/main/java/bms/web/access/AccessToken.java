@@ -68,7 +68,7 @@ public final class AccessToken {
     return HexFormat.of().formatHex(random);
   }
 
-  /** In a time that does not tell how much of it is right. */
+  /** Compares in constant time, so that timing does not reveal the token. */
   static boolean same(String given, String expected) {
     return MessageDigest.isEqual(
         given.getBytes(StandardCharsets.UTF_8), expected.getBytes(StandardCharsets.UTF_8));

@@ -75,7 +75,10 @@ record HealthMetrics(MetricFamilies metrics) {
     }
   }
 
-  /** They are gauges: a power cut sets them back a little, which a counter would call a reset. */
+  /**
+   * These metrics are Prometheus gauges: a power cut sets them back a little, which a counter would
+   * take for a reset.
+   */
   private void add(Labels name, ServiceLife life, boolean hasSensors) {
     if (!life.serialNumber().isEmpty()) {
       Labels serial = name.add("serial_number", Words.printable(life.serialNumber()));

@@ -54,7 +54,7 @@ record EventPages(GatewayView gateway, Optional<Pack> running, EventFilter filte
     List<Item> unstored = remembered.subList(0, end);
     try {
       unstored = unstored(remembered, end);
-      // What earlier pages gave from memory may have been stored since.
+      // Events that earlier pages gave from memory may have been stored since.
       Set<List<Object>> given = keys(remembered.subList(end, remembered.size()));
       page.addAll(stored(Long.MAX_VALUE, most + remembered.size() - end));
       page.removeIf(item -> given.contains(item.key()));
@@ -91,7 +91,7 @@ record EventPages(GatewayView gateway, Optional<Pack> running, EventFilter filte
     return items;
   }
 
-  /** Those before the end that came after the last of their pack which the history has. */
+  /** The events before the end that are newer than their pack's last stored event. */
   private List<Item> unstored(List<Item> remembered, int end) throws FailureException {
     Set<List<Object>> stored = new HashSet<>();
     for (String pack : filter.packs()) {

@@ -78,7 +78,7 @@ record EventRoutes(GatewayView gateway) {
     exchange.json(kinds);
   }
 
-  /** Each sort has its own bound, so that a storm of one hides none of the other. */
+  /** Trips and changes have separate limits, so that many of one kind do not hide the other. */
   void marks(HttpExchange exchange) throws HttpStatusException, FailureException, IOException {
     PastQuery query = new PastQuery(gateway, exchange);
     Set<String> packs = query.packAndStrings();

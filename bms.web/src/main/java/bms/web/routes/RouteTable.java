@@ -21,7 +21,7 @@ final class RouteTable {
     void handle(HttpExchange exchange) throws HttpStatusException, FailureException, IOException;
   }
 
-  /** One that is open tells nothing of a pack, and needs no token. */
+  /** An open route needs no token, and reveals nothing about a pack. */
   record Route(String method, String path, boolean open, Handler handler) {}
 
   record Found(Route route, String name) {}

@@ -20,7 +20,7 @@ record SessionRoutes(AccessGuard guard) {
             guard.commands()));
   }
 
-  /** Only the token opens one, or a copied cookie could make itself a session that outlasts it. */
+  /** Only the token opens a session. Otherwise a copied cookie could open one that outlasts it. */
   void open(HttpExchange exchange) throws FailureException {
     if (exchange.sender().bearer().isEmpty()) {
       exchange.response().setStatus(204);

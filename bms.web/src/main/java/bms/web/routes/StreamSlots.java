@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Limits the open streams. One that nobody reads looks sound until the kernel's buffers are full,
- * which can take an hour, so at the limit the oldest gives way.
+ * Limits the open streams. A stream that nobody reads looks sound until the kernel's buffers are
+ * full, which can take an hour, so at the limit the oldest stream is closed.
  */
 final class StreamSlots {
   private static final int MOST = 32;

@@ -53,7 +53,10 @@ public final class CfgInstaller implements ArtifactInstaller, SettingsSource {
   private final PluginInstaller plugins;
   private final PluginFolderWatcher pluginWatcher;
 
-  /** For good if a command needs no configuration. A simulation's waits until it is judged. */
+  /**
+   * Whether configurations are held back: for good if a command needs none, and until they are
+   * checked in a simulation.
+   */
   private volatile boolean withheld;
 
   /** What a simulation runs on, whatever becomes of the files meanwhile. */

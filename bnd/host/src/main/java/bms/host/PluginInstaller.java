@@ -118,7 +118,7 @@ final class PluginInstaller {
     }
   }
 
-  /** One that failed gets another try, and one that the user stopped stays so. */
+  /** A plugin that failed gets another try, and a plugin that the user stopped stays stopped. */
   private void start(Bundle bundle) throws BundleException {
     boolean fresh = neverStarted.remove(bundle);
     if (!GatewayKind.of(context).admits(bundle)) {
@@ -178,7 +178,7 @@ final class PluginInstaller {
         Objects.requireNonNull(folder.getParent()).relativize(file) + ": " + problem);
   }
 
-  /** Says each thing once, for as long as it stays so. */
+  /** Logs each problem once, for as long as it lasts. */
   private void report(Map<Path, String> problems) {
     problems.forEach(
         (file, problem) -> {

@@ -50,7 +50,10 @@ record PluginJar(String name, Version version, FileTime written, long bytes) {
     }
   }
 
-  /** Two versions of a library can run side by side. Two of our own would take the same files. */
+  /**
+   * Two versions of a library can run side by side. Two versions of a bms bundle would take the
+   * same configuration files.
+   */
   boolean rivals(Bundle other) {
     return name.equals(other.getSymbolicName())
         && (version.equals(other.getVersion()) || name.startsWith("bms."));

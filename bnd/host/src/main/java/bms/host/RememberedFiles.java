@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Reads files, and refuses one that is cut short, by comparing it with what it was. An included
+ * Reads files, and refuses one that looks truncated against its last content. A truncated included
  * file would take keys from every string at once, a guard's file would disarm the guard, and a
- * bank's would let strings close at any voltage.
+ * bank's file would let strings close at any voltage.
  */
 final class RememberedFiles implements Includes.Reader {
   private record Version(String text, Set<String> keys) {}

@@ -103,7 +103,10 @@ public final class SimulationStart implements Supplier<List<String>> {
                     : "This data folder holds a simulation; give another --data"));
   }
 
-  /** A gateway runs what it can. A simulation of half a site would only mislead. */
+  /**
+   * A gateway runs every valid file. A simulation refuses any error, since half a site would
+   * mislead.
+   */
   private static List<String> errors(ConfigurationAudit audit) {
     return audit.findings().stream()
         .filter(AuditFinding::isError)

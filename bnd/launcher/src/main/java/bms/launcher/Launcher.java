@@ -25,7 +25,9 @@ import org.slf4j.LoggerFactory;
 
 /** Finds the gateway of a data folder or becomes it, and then does what the user asked. */
 final class Launcher {
-  /** Between its lock and its socket, at start and at stop, a gateway is neither here nor gone. */
+  /**
+   * A gateway that is starting or stopping holds its lock but has no socket, so a caller retries.
+   */
   private static final int ATTEMPTS = 600;
 
   private static final int SHELL_PATIENCE = 60;

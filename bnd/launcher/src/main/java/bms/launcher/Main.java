@@ -18,7 +18,7 @@ public final class Main {
   /** Whether a signal is the regular way to end, as it is for {@code serve}. */
   private volatile boolean endsBySignal;
 
-  /** What fails because a signal has taken the gateway away is not worth a message. */
+  /** Failures that a signal causes by stopping the gateway are not reported. */
   private volatile boolean stopping;
 
   private Main() {}

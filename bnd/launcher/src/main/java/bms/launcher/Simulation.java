@@ -43,7 +43,10 @@ final class Simulation {
     this.cleanup = cleanup;
   }
 
-  /** The framework properties of any other gateway on this folder. None, if it is a real one's. */
+  /**
+   * The framework properties for a gateway on a simulation's folder. Empty for a real gateway's
+   * folder.
+   */
   static Map<String, String> continuing(Path data) throws ExitException {
     Optional<SimulationMarker> marker = marker(data);
     return marker.isEmpty()

@@ -19,7 +19,7 @@ public final class ThreadedCalls implements TimedCalls {
   private final Scheduler scheduler;
   private final Deque<CallQueue> idle = new ArrayDeque<>();
 
-  /** One for each part that is being called, so that its calls follow one another. */
+  /** An entry for each part that is being called, so that its calls follow one another. */
   private final IdentityHashMap<Object, CallQueue> busy = new IdentityHashMap<>();
 
   private boolean closed;

@@ -32,7 +32,7 @@ public interface TimedCalls {
     R run() throws E;
   }
 
-  /** One without a result. */
+  /** A call without a result. */
   interface Act<E extends Exception> {
     void run() throws E;
   }

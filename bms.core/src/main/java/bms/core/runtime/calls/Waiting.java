@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** A bounded wait that neither an interrupt nor a pause of the whole JVM can use up. */
 public final class Waiting {
-  /** A pause costs only one slice. */
+  /** The wait is counted in slices, so that a pause of the JVM uses up only one. */
   private static final long SLICE_NANOS = Clock.toNanos(0.1);
 
   private Waiting() {}

@@ -41,11 +41,11 @@ import org.jspecify.annotations.Nullable;
  * so one that is swapped or fails goes on from its last saved state without losing any.
  */
 public final class GaugeRunner {
-  /** Protection goes by these figures, so no gauge may change them. */
+  /** Protection uses these figures, so no gauge may change them. */
   private static final Set<Figure> MEASURED =
       Set.of(Figure.LOWEST_CELL_VOLTS, Figure.HIGHEST_CELL_VOLTS);
 
-  /** The device's stay, unless the gauge has its own. */
+  /** The device's figures that are kept, unless the gauge has its own. */
   private static final Set<Figure> KEPT = Set.of(Figure.DESIGN_VOLTS, Figure.COIN_VOLTS);
 
   /** The profiles that have no capacity. */
@@ -53,7 +53,7 @@ public final class GaugeRunner {
       Stream.concat(Stream.of("", "generic"), Stream.of(Chemistry.values()).map(Words::of))
           .toList();
 
-  /** Further ones are dropped, the least serious first. */
+  /** Further alarms are dropped, the least serious first. */
   private static final int MOST_ALARMS = 200;
 
   private static final long SAVE_NANOS = Clock.toNanos(1);
@@ -112,8 +112,8 @@ public final class GaugeRunner {
   }
 
   /**
-   * The cells that the gauge named last. They stand while it cannot run, since a silent device
-   * mends no cell. Any thread may call it.
+   * The cells that the gauge named last. The findings stay while the gauge cannot run, since a
+   * silent device does not cure a cell. Any thread may call it.
    */
   public List<ActiveFault> findings() {
     return findings;

@@ -33,7 +33,7 @@ final class HealthPoller {
     return health;
   }
 
-  /** A gauge that fails only in this still tells the charge. */
+  /** A gauge that fails only in this call still gives the state of charge. */
   private static StringHealth ask(Tracker tracker, String gauge, int cells) {
     try {
       return checked(tracker.cellHealth(), cells);

@@ -10,7 +10,10 @@ import bms.core.runtime.calls.TimedCalls;
 import java.util.Map;
 import java.util.Set;
 
-/** A gauge's tracker that cannot hold up the reader, who alone can stop a bleeding cell. */
+/**
+ * A gauge's tracker with a time limit on each call. It must not hold up the reader, since only the
+ * reader can stop a cell's bleeding.
+ */
 record TimedTracker(FuelGauge gauge, Tracker tracker, TimedCalls calls) implements Tracker {
   static Tracker start(FuelGauge gauge, GaugeSetup setup, TimedCalls calls)
       throws BadInputException {

@@ -45,7 +45,7 @@ public final class KeptLines {
   private final Map<String, KeepsState> facts = new ConcurrentHashMap<>();
   private final Map<String, String> lost = new ConcurrentHashMap<>();
 
-  /** Those whose order to conduct stands, and has been carried out or refused. */
+  /** The lines whose order to conduct stands, and has been carried out or refused. */
   private final Set<String> released = ConcurrentHashMap.newKeySet();
 
   private volatile List<String> enables = List.of();
@@ -79,7 +79,7 @@ public final class KeptLines {
         Stream.of(settings.charge(), settings.discharge()).filter(it -> !it.isEmpty()).toList();
   }
 
-  /** Finds out which of the enable lines are such. For the pack's reader. */
+  /** Finds out which of the enable lines keep their state. For the pack's reader. */
   public void follow(PackSettings settings, DeviceAbilities device, long staleLimitNanos) {
     expect(settings.outputs());
     // What a device is stays known while its driver is gone.
@@ -115,11 +115,11 @@ public final class KeptLines {
         ordinary.put(name, line);
       }
     } catch (TransportException e) {
-      // It stays what it was. Taking it or reading it back fails likewise, and is reported.
+      // The line keeps its last classification. Adopting or reading it fails too, and is reported.
     }
   }
 
-  /** Takes them, and orders nothing. For the pack's reader. */
+  /** Takes the lines, and orders nothing. For the pack's reader. */
   public void adopt() {
     List<String> lines =
         inUse.entrySet().stream()
@@ -143,7 +143,7 @@ public final class KeptLines {
         .flatMap(fact -> SwitchFit.obstacle(name, fact, way, devices, readsABattery));
   }
 
-  /** Those of these lines that fall by themselves. */
+  /** The ordinary lines among these, which go inactive when they are freed. */
   List<String> others(List<String> lines) {
     Map<Flow, String> own = inUse;
     return own.isEmpty() ? lines : lines.stream().filter(it -> !own.containsValue(it)).toList();

@@ -13,8 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Output lines that stand and fall together. Whatever goes wrong with one is a lost line. Only the
- * pack's reader claims and drives them; any thread may make them fall.
+ * Output lines that fail together: any failure of one counts as a lost line. Only the pack's reader
+ * claims and drives them; any thread may make them inactive.
  */
 final class LineGroup {
   private final String owner;
@@ -42,7 +42,7 @@ final class LineGroup {
     return claim(names, false);
   }
 
-  /** The same, with what {@link OutputLine#adopt} is told. */
+  /** Takes these lines, with the argument for {@link OutputLine#adopt}. */
   boolean claim(List<String> names, boolean released) throws TransportException {
     boolean kept = true;
     for (String name : names) {
@@ -106,7 +106,7 @@ final class LineGroup {
     release(List.copyOf(held.keySet()));
   }
 
-  /** The same, for good. */
+  /** Makes all lines inactive and frees them, for good. */
   void close() {
     closed = true;
     releaseAll();

@@ -120,7 +120,7 @@ public final class OutputOwner {
     return status(lost.or(() -> heartbeatLost.filter(any -> isBeatOverdue())), feedback, negative);
   }
 
-  /** The same without touching an output, for a cycle that runs in the reader's place. */
+  /** The status without touching an output, for a cycle that runs in the reader's place. */
   public Status look(OutputSettings settings) {
     try {
       return status(lost, feedback(settings.feedback()), feedback(settings.negativeFeedback()));
@@ -130,7 +130,7 @@ public final class OutputOwner {
     }
   }
 
-  /** The same for a pack that leaves its lines alone. */
+  /** The status of a pack that leaves its lines alone. */
   public Status unused() {
     return new Status(LineStatus.unused(kept.readBack()), Optional.empty(), 0);
   }
@@ -298,7 +298,9 @@ public final class OutputOwner {
     return falling;
   }
 
-  /** Until this, levels are past their deadline only when the next cycle finds them so. */
+  /**
+   * Starts the job that watches the deadline. Without it, only the next cycle notices an expiry.
+   */
   public void startWatching() {
     watching = true;
   }
@@ -324,7 +326,7 @@ public final class OutputOwner {
     } else if (isWaitOver()) {
       open(Optional.empty());
     } else if (due.isPresent() && isBeatOverdue()) {
-      // Or the next beat would close the main contactor again, without a precharge.
+      // Otherwise the next beat would close the main contactor again, without a precharge.
       open(Optional.empty());
     }
   }

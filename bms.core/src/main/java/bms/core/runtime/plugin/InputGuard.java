@@ -85,7 +85,7 @@ public final class InputGuard implements Guard, Part {
     return settings.name();
   }
 
-  /** What it finds is a fault of the packs that list it. */
+  /** The guard's findings are not its health: they are faults of the packs that list it. */
   @Override
   public Health health() {
     return Health.OK;

@@ -90,8 +90,8 @@ final class PluginCall<P extends Named, T> {
   }
 
   /**
-   * What a plugin says while it is being stopped does not count. Nor do two of one name, or a
-   * lenient one could take the place of a strict one.
+   * An answer from a plugin that is being stopped is ignored. So are the answers of two plugins
+   * with one name, or a lenient one could replace a strict one.
    */
   private void followSwap() {
     List<P> named = parts.findAll(type, name);
@@ -125,7 +125,7 @@ final class PluginCall<P extends Named, T> {
     long nanos = clock.nanos();
     Answer<T> latest =
         last != null && (fresh || nanos - last.startNanos <= staleNanos) ? last.answer : null;
-    // One that began in this cycle has had no time, even if the whole gateway has stood still.
+    // A call that began in this cycle is not overdue, even if the whole gateway was paused.
     if (running != null
         && !awaiting
         && running.answer == null

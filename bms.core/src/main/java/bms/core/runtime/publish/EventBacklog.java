@@ -17,7 +17,7 @@ final class EventBacklog {
 
   private static final long OLDEST_NANOS = Clock.toNanos(60);
 
-  /** With the names of the listeners that have had it. */
+  /** A kept snapshot, with the names of the listeners that have received it. */
   private record Kept(Snapshot snapshot, Set<String> heardBy) {}
 
   private final Deque<Kept> kept = new ArrayDeque<>();
@@ -34,7 +34,7 @@ final class EventBacklog {
     }
   }
 
-  /** The listener has had all but these. */
+  /** Notes that the listener has received all snapshots but these. */
   void left(String listener, List<Snapshot> undelivered) {
     kept.stream()
         .filter(each -> !undelivered.contains(each.snapshot()))

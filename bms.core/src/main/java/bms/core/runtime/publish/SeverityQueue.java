@@ -62,7 +62,7 @@ final class SeverityQueue<T> {
     return all;
   }
 
-  /** That of a snapshot's most serious event. */
+  /** The level of a snapshot's most serious event. */
   static Level levelOf(Snapshot snapshot) {
     Level most = Level.INFO;
     for (Event event : snapshot.events()) {

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The named parts of a class. They are found by reflection, so that an input or a check which gains
- * a part is recorded whole without anybody's thinking of it.
+ * The named fields of a class. They are found by reflection, so that a new field of an input or a
+ * check is recorded automatically.
  */
 final class RecordedClass {
   private static final ClassValue<RecordedClass> ALL =
@@ -81,7 +81,7 @@ final class RecordedClass {
     constructor.setAccessible(true);
   }
 
-  /** That of the class, or of the record that stands in for it. */
+  /** The fields of the class, or of its substitute record. */
   static RecordedClass of(Class<?> type) {
     return ALL.get(type);
   }

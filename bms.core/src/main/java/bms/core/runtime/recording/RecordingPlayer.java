@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a recording's steps to a cycle. The recording holds no verdict of those steps. */
 public final class RecordingPlayer implements Recordings.Playback {
-  /** These judge how the hardware followed the outputs, which it did for the recorded levels. */
+  /**
+   * These faults judge how the hardware followed the outputs, which is known only for the recorded
+   * levels.
+   */
   private static final Set<String> OF_THE_OUTPUTS =
       Set.of(
           FaultTable.WELDED_CONTACTOR.kind(),
@@ -51,7 +54,10 @@ public final class RecordingPlayer implements Recordings.Playback {
     }
   }
 
-  /** See {@link Recordings#open}. It reads all once, so that no replay breaks off half told. */
+  /**
+   * See {@link Recordings#open}. It reads the whole recording first, so that damage cannot end a
+   * replay halfway.
+   */
   public static Optional<Recordings.Playback> open(byte[] bytes) throws BadInputException {
     Optional<Recording> recording = Recording.of(bytes);
     try {
@@ -153,7 +159,7 @@ public final class RecordingPlayer implements Recordings.Playback {
       }
     }
 
-    /** Tighter limits may trip before the box begins, and that must not go untold. */
+    /** Tighter limits may trip before the box begins, and that trip must be reported too. */
     private void tell(Event event) {
       long nanos = event.timeNanos();
       if (isWithin(nanos) || (otherLimits && nanos - heading.fromNanos() < 0)) {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * never waits or throws. When nobody takes the steps, it stops until somebody asks again.
  */
 final class StepQueue {
-  /** A cycle has three, so this outlasts a listener that is half a minute behind at 10 Hz. */
+  /**
+   * A cycle has three steps, so this is enough for a listener that is half a minute behind at 10
+   * Hz.
+   */
   private static final int MOST_STEPS = 1000;
 
   private static final long CHECKPOINT_NANOS = Clock.toNanos(20);
@@ -49,7 +52,7 @@ final class StepQueue {
       checkpointIfDue(nanos);
       addUnlocked(step.get());
     } catch (RuntimeException | Error e) {
-      // The step may be an order to disconnect, which is worth more than any recording.
+      // The step may be an order to disconnect, which a failed recording must not prevent.
       series = null;
       failed = true;
       dueNanos = nanos + CHECKPOINT_NANOS;

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Records that take the place of values which are no records, or hold more than a cycle needs. */
 final class SubstituteRecords {
-  /** Each gives the value back. */
+  /** A record from which the value can be restored. */
   interface Substitute {
     Object original();
   }
@@ -139,7 +139,7 @@ final class SubstituteRecords {
     }
   }
 
-  /** Its extremes follow from the reading. */
+  /** Measurements without their extremes, which follow from the reading. */
   record Measured(
       Reading reading, Health health, boolean delivering, int cells, long currentLagNanos)
       implements Substitute {
@@ -154,7 +154,10 @@ final class SubstituteRecords {
     }
   }
 
-  /** What a string asks of the others in its bank. Their cells would multiply the recording. */
+  /**
+   * What a string needs to know of another string in its bank. The cells are left out, since they
+   * would multiply the recording's size.
+   */
   record OtherString(
       String name,
       Snapshot.State state,

@@ -186,7 +186,7 @@ final class ValueReader {
     return value instanceof SubstituteRecords.Substitute substitute ? substitute.original() : value;
   }
 
-  /** It is known before its parts are read, since they may point back at it. */
+  /** The object is registered before its fields are read, since they may point back at it. */
   private Object state(Layout layout) {
     RecordedClass recorded = present(layout);
     Object state = recorded.create(recorded.emptyArguments());

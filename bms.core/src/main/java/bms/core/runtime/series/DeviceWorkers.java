@@ -84,7 +84,7 @@ final class DeviceWorkers {
             });
   }
 
-  /** The same, but once all have had their turn it fails if one did, or if none offers it. */
+  /** Uses a capability of each device, and then fails if any device failed or none offers it. */
   <C, R> List<Outcome<R>> each(Class<C> type, DeviceWork<C, R> work) throws FailureException {
     List<Outcome<R>> outcomes = tryEach(type, work);
     StringJoiner failures = new StringJoiner("; ");

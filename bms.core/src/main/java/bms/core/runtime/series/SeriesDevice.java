@@ -51,7 +51,7 @@ public final class SeriesDevice implements Device {
   private Health health = Health.STARTING;
   private DeviceAbilities abilities = DeviceAbilities.NONE;
 
-  /** The latest of each device that has ever answered. */
+  /** The latest report of each device that has ever answered. */
   private final List<Optional<Report>> known = new ArrayList<>();
 
   public SeriesDevice(
@@ -133,13 +133,13 @@ public final class SeriesDevice implements Device {
     return abilities;
   }
 
-  /** That of the slowest. */
+  /** The period of the slowest device. */
   @Override
   public double periodSeconds() {
     return reports().mapToDouble(Report::periodSeconds).max().orElse(ReadTiming.FIRST_PERIOD);
   }
 
-  /** That of the strictest. */
+  /** The stale limit of the strictest device. */
   @Override
   public double staleSeconds() {
     return reports().mapToDouble(Report::staleSeconds).min().orElse(ReadTiming.FIRST_STALE);

@@ -63,7 +63,7 @@ record SeriesLimits(String name, List<Supplier<Ceilings>> each, SeriesLayout lay
     return cells.stream().mapToDouble(Value::orNaN).average().orElse(Double.NaN);
   }
 
-  /** One that is missing may be the smaller. */
+  /** A missing limit could be the smaller one. */
   private static Value smaller(Value one, Value other) {
     if (!one.isOffered() || !other.isOffered()) {
       return one.isOffered() ? one : other;

@@ -103,7 +103,7 @@ public final class GatewayClient {
     if (lost.isEmpty()) {
       return Integer.parseInt(message.words().get(0));
     }
-    // A reader that has seen enough, as head does, closes its pipe. That is nobody's fault.
+    // A reader such as head closes its pipe early, which is not an error.
     String cause = ExitException.cause(lost.get());
     if (cause.equals("Broken pipe")) {
       throw ExitException.silent();

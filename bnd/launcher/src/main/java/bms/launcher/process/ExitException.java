@@ -30,7 +30,7 @@ public final class ExitException extends Exception {
     return new ExitException(HostContract.FAILURE, message);
   }
 
-  /** The status of a program that SIGPIPE ended, without a word. */
+  /** Ends without a message, with the status of a program that SIGPIPE ended. */
   public static ExitException silent() {
     return new ExitException(141, "");
   }

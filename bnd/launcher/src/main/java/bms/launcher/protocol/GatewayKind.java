@@ -5,7 +5,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
 
-/** What a gateway stands on, and so which bundles may run in it. */
+/** Whether a gateway runs on hardware or on a simulation, and so which bundles may run in it. */
 public enum GatewayKind {
   REAL(""),
   /** {@code simulate}. */

@@ -37,7 +37,10 @@ final class GogoOnDemand implements SynchronousBundleListener {
     }
   }
 
-  /** Only one that failed is tried again, so one that an operator has stopped stays so. */
+  /**
+   * Only a bundle that failed is tried again, so a bundle that an operator has stopped stays
+   * stopped.
+   */
   synchronized void start() {
     waiting.removeIf(FelixContainer::startsLate);
   }

@@ -17,7 +17,7 @@ enum StartOrder {
   DRIVER_OR_GAUGE,
   PACKS,
   OTHER,
-  /** Its start is the host's cue for plugins. */
+  /** The host installs the plugins when File Install starts. */
   FILE_INSTALL;
 
   static StartOrder of(Bundle bundle) {
