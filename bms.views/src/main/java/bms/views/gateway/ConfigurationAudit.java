@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The whole configuration, judged without starting any of it. */
 public final class ConfigurationAudit {
@@ -61,6 +63,14 @@ public final class ConfigurationAudit {
 
   public List<AuditFinding> findings() {
     return List.copyOf(findings);
+  }
+
+  /** The sources of the configurations that have a finding of this sort. */
+  public Set<String> sourcesWith(Predicate<AuditFinding> sort) {
+    return findings.stream()
+        .filter(sort)
+        .map(finding -> finding.settings().source())
+        .collect(Collectors.toSet());
   }
 
   /** Whether something is known to be wrong or stopped, so that a missing part is no surprise. */

@@ -24,12 +24,7 @@ final class SettingsSection {
   /** A configuration with an error may have been refused, so its keys may not be in force. */
   static SettingsSection of(Gateway gateway) {
     try {
-      List<String> faulty =
-          new ConfigurationAudit(gateway)
-              .findings().stream()
-                  .filter(AuditFinding::isError)
-                  .map(it -> it.settings().source())
-                  .toList();
+      Set<String> faulty = new ConfigurationAudit(gateway).sourcesWith(AuditFinding::isError);
       return new SettingsSection(
           gateway.settings().stream()
               .filter(it -> TYPES.contains(it.type()) && !faulty.contains(it.source()))

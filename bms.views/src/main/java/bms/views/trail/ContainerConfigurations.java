@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
@@ -91,10 +90,7 @@ record ContainerConfigurations(BundleContext context, ConfigurationAdmin admin, 
   Set<String> faulty() {
     try {
       return new ConfigurationAudit(gateway)
-          .findings().stream()
-              .filter(finding -> finding.kind() == AuditFinding.Kind.BAD_SETTING)
-              .map(finding -> finding.settings().source())
-              .collect(Collectors.toSet());
+          .sourcesWith(finding -> finding.kind() == AuditFinding.Kind.BAD_SETTING);
     } catch (BadInputException e) {
       return Set.of();
     }
