@@ -63,7 +63,7 @@ public final class Cycle {
       Measurements measurements, SavedState battery, Optional<ChargeCounter.Mark> mark) {}
 
   /** The latest cycle's input and verdict, on which operators' requests are judged too. */
-  record Latest(CycleInput input, Verdict verdict) {}
+  record LastRun(CycleInput input, Verdict verdict) {}
 
   private static final ActiveFault NO_CYCLE =
       FaultTable.STALE_DATA.raise("no cycle has come within the stale limit");
@@ -77,7 +77,7 @@ public final class Cycle {
   final SleepPolicy sleepPolicy = new SleepPolicy();
   final WakeUpCharge wakeUp = new WakeUpCharge();
   BatteryChecks battery;
-  @Nullable Latest latest;
+  @Nullable LastRun latest;
 
   private final OutsideLimits outsideLimits = new OutsideLimits();
   private final BatteryPresence presence = new BatteryPresence();
@@ -137,7 +137,7 @@ public final class Cycle {
     followCircuit(in, activeLines, limits);
     PackSnapshot snapshot = snapshot(in, verdict, limits, wakingUp);
     DeviceOrders orders = order(in, verdict, snapshot, wakingUp);
-    latest = new Latest(in, verdict);
+    latest = new LastRun(in, verdict);
     return new CycleResult(
         snapshot,
         levels(in, verdict, activeLines, wakingUp),

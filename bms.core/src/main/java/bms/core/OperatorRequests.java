@@ -42,7 +42,7 @@ public final class OperatorRequests {
     this.origin = origin;
   }
 
-  private Cycle.Latest latest() throws FailureException {
+  private Cycle.LastRun latest() throws FailureException {
     if (cycle.latest == null) {
       throw new FailureException("the pack has not been read yet");
     }
@@ -103,7 +103,8 @@ public final class OperatorRequests {
     }
     cleared.forEach(fault -> cycle.journal.tell("reset", fault.kind() + " was reset by " + origin));
     // A connect may follow before the next cycle.
-    cycle.latest = new Cycle.Latest(in, latest().verdict().without(it -> ended.contains(it.key())));
+    cycle.latest =
+        new Cycle.LastRun(in, latest().verdict().without(it -> ended.contains(it.key())));
     if (!refusals.isEmpty()) {
       throw new FailureException("reset is refused: " + String.join("; ", refusals));
     }
@@ -111,7 +112,7 @@ public final class OperatorRequests {
 
   public void connect(long nanos) throws FailureException {
     recorder.accept(new OperatorOrder.Connect(nanos));
-    Cycle.Latest now = latest();
+    Cycle.LastRun now = latest();
     PackSettings settings = now.input().raw().settings();
     if (!settings.outputs().switches().isEmpty()) {
       requireGateway();
@@ -139,7 +140,7 @@ public final class OperatorRequests {
 
   public void balance(Set<Integer> cells, double seconds, long nanos) throws FailureException {
     recorder.accept(new OperatorOrder.Balance(cells, seconds, nanos));
-    Cycle.Latest now = latest();
+    Cycle.LastRun now = latest();
     RawReadings raw = now.input().raw();
     requireGateway();
     cycle.balancer.order(
@@ -244,7 +245,7 @@ public final class OperatorRequests {
 
   public void wakeUpCharge(double amperes, double seconds, long nanos) throws FailureException {
     recorder.accept(new OperatorOrder.WakeUp(amperes, seconds, nanos));
-    Cycle.Latest now = latest();
+    Cycle.LastRun now = latest();
     RawReadings raw = now.input().raw();
     requireGateway();
     if (raw.settings().devices().size() > 1) {

@@ -10,10 +10,10 @@ import bms.core.config.PackSettings;
 import bms.core.config.ThresholdRule;
 import bms.core.fault.ActiveFault;
 import bms.core.fault.FaultTable;
-import bms.core.measure.Answer;
 import bms.core.measure.DeviceAbilities;
 import bms.core.measure.Measurements;
 import bms.core.measure.Measurements.Worst;
+import bms.core.measure.PluginAnswer;
 import bms.core.measure.PluginAnswers;
 import bms.core.protect.Verdict;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ public final class Balancer {
   public static Optional<ActiveFault> strategyFault(PackSettings settings, PluginAnswers plugins) {
     return plugins
         .picks()
-        .filter(Answer::lost)
+        .filter(PluginAnswer::lost)
         .map(
             answer ->
                 FaultTable.STRATEGY_FAILED.raise(
@@ -254,7 +254,7 @@ public final class Balancer {
   /** A strategy can only leave candidates out. Without its answer, all are left out. */
   private void chooseAmongCandidates(PackSettings settings, PluginAnswers plugins) {
     String strategy = settings.plugins().strategy();
-    Set<Integer> picks = plugins.picks().map(Answer::value).orElse(Set.of());
+    Set<Integer> picks = plugins.picks().map(PluginAnswer::value).orElse(Set.of());
     chosen =
         candidates.stream()
             .filter(cell -> strategy.isEmpty() || picks.contains(cell))

@@ -45,7 +45,7 @@ final class FindingLog {
     }
     if (!standing.equals(lastStanding)
         || !battery.findings.equals(lastFindings)
-        || (!undated.isEmpty() && Calendar.isSet(wallTime))) {
+        || (!undated.isEmpty() && WallClockCheck.isSet(wallTime))) {
       lastStanding = Map.copyOf(standing);
       battery.findings = merged(battery.findings, standing, nanos, wallTime);
       lastFindings = battery.findings;
@@ -59,7 +59,7 @@ final class FindingLog {
     for (Finding known : before) {
       Key key = new Key(known.kind(), known.cell());
       Fault now = standing.remove(key);
-      Long raised = Calendar.isSet(wallTime) ? undated.get(key) : null;
+      Long raised = WallClockCheck.isSet(wallTime) ? undated.get(key) : null;
       findings.add(
           new Finding(
               known.kind(),
@@ -72,12 +72,12 @@ final class FindingLog {
         (key, fault) -> {
           if (makeRoom(findings, fault)) {
             findings.add(new Finding(key.kind(), key.cell(), wallTime, fault.message(), true));
-            if (!Calendar.isSet(wallTime) && undated.size() < MOST_FINDINGS) {
+            if (!WallClockCheck.isSet(wallTime) && undated.size() < MOST_FINDINGS) {
               undated.put(key, nanos);
             }
           }
         });
-    if (Calendar.isSet(wallTime)) {
+    if (WallClockCheck.isSet(wallTime)) {
       undated.clear();
     }
     return List.copyOf(findings);

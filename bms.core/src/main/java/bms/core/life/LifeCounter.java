@@ -66,7 +66,7 @@ final class LifeCounter {
       seen = false;
       designAh = Double.NaN;
     }
-    if (life.countedSince.isEmpty() && Calendar.isSet(wallTime)) {
+    if (life.countedSince.isEmpty() && WallClockCheck.isSet(wallTime)) {
       life.countedSince = Optional.of(wallTime.minusNanos(nanos - beganNanos));
     }
     measuresCurrent |= measurements.reading().amperes().isValid();

@@ -6,7 +6,7 @@ import bms.api.pack.Limits.Limit;
 import bms.api.protect.LimitSource.Ceilings;
 import bms.core.fault.ActiveFault;
 import bms.core.fault.FaultTable;
-import bms.core.measure.Answer;
+import bms.core.measure.PluginAnswer;
 import bms.core.measure.PluginAnswers;
 import bms.core.measure.RawReadings;
 import java.util.LinkedHashMap;
@@ -90,7 +90,7 @@ public final class OutsideLimits {
       this.title = title;
     }
 
-    void take(Answer<Ceilings> answer, long nanos, long staleNanos) {
+    void take(PluginAnswer<Ceilings> answer, long nanos, long staleNanos) {
       Ceilings given = Objects.requireNonNullElse(answer.value(), ALL_UNKNOWN);
       long graceNanos = answer.lost() ? 0 : staleNanos;
       charge.take(given.chargeAmperes(), nanos, graceNanos);

@@ -14,10 +14,10 @@ import java.util.Set;
  * @param picks the cells that the strategy lets be bled, if it was asked
  */
 public record PluginAnswers(
-    Map<String, Answer<GuardReport>> guards,
-    Map<String, Answer<Ceilings>> ceilings,
-    Optional<Answer<Ceilings>> ownCeilings,
-    Optional<Answer<Set<Integer>>> picks) {
+    Map<String, PluginAnswer<GuardReport>> guards,
+    Map<String, PluginAnswer<Ceilings>> ceilings,
+    Optional<PluginAnswer<Ceilings>> ownCeilings,
+    Optional<PluginAnswer<Set<Integer>>> picks) {
   public static final PluginAnswers NONE =
       new PluginAnswers(Map.of(), Map.of(), Optional.empty(), Optional.empty());
 

@@ -27,7 +27,7 @@ public final class SeriesLayout {
   private final int[] sensors;
 
   /** What one device gave. The reading is empty if it could not be asked. */
-  public record Answer(Reading reading, Health health) {}
+  public record DeviceResult(Reading reading, Health health) {}
 
   /** The devices count from 0 in the order of these names. */
   public SeriesLayout(List<String> names) {
@@ -55,7 +55,7 @@ public final class SeriesLayout {
   }
 
   /** One answer for the string, from one for each device. */
-  public Answer join(List<Answer> answers, long nanos) {
+  public DeviceResult join(List<DeviceResult> answers, long nanos) {
     for (int i = 0; i < cells.length; i++) {
       Reading reading = answers.get(i).reading();
       int told = reading.temperaturesCelsius().size();
@@ -64,10 +64,10 @@ public final class SeriesLayout {
     }
     Reading.Builder builder = isKnown() ? values(answers, nanos) : Reading.at(nanos);
     Reading joined = builder.alarms(alarms(answers)).build();
-    return new Answer(joined, health(answers, joined.hasValues()));
+    return new DeviceResult(joined, health(answers, joined.hasValues()));
   }
 
-  private Reading.Builder values(List<Answer> answers, long nanos) {
+  private Reading.Builder values(List<DeviceResult> answers, long nanos) {
     List<Value> volts = new ArrayList<>();
     List<Value> celsius = new ArrayList<>();
     Set<Integer> bled = new HashSet<>();
@@ -98,9 +98,9 @@ public final class SeriesLayout {
   }
 
   /** The oldest time, or one from the future, so that validation sees either. */
-  private static long sampled(List<Answer> answers, long nanos) {
+  private static long sampled(List<DeviceResult> answers, long nanos) {
     long oldest = nanos;
-    for (Answer answer : answers) {
+    for (DeviceResult answer : answers) {
       long time = answer.reading().hasValues() ? answer.reading().timeNanos() : nanos;
       if (time - nanos > 0) {
         return time;
@@ -111,7 +111,7 @@ public final class SeriesLayout {
   }
 
   /** One that names a cell waits until that cell's number is known; the pack is stopped anyway. */
-  private List<Fault> alarms(List<Answer> answers) {
+  private List<Fault> alarms(List<DeviceResult> answers) {
     List<Fault> all = new ArrayList<>();
     for (int i = 0; i < cells.length; i++) {
       for (Fault alarm : answers.get(i).reading().alarms()) {
@@ -138,7 +138,7 @@ public final class SeriesLayout {
     return all;
   }
 
-  private Health health(List<Answer> answers, boolean delivering) {
+  private Health health(List<DeviceResult> answers, boolean delivering) {
     StringJoiner reasons = new StringJoiner("; ");
     Status status = Status.OK;
     for (int i = 0; i < cells.length; i++) {
@@ -152,7 +152,7 @@ public final class SeriesLayout {
         delivering && status != Status.OK ? Status.DEGRADED : status, reasons.toString());
   }
 
-  private Health health(int device, Answer answer) {
+  private Health health(int device, DeviceResult answer) {
     int told = answer.reading().cellVolts().size();
     if (!answer.reading().hasValues() || told == cells[device]) {
       return answer.reading().hasValues() && told == 0

@@ -2,7 +2,7 @@ package bms.core.protect;
 
 import bms.api.Flow;
 import bms.core.fault.ActiveFault;
-import bms.core.measure.Answer;
+import bms.core.measure.PluginAnswer;
 import bms.core.measure.PluginAnswers;
 import bms.core.measure.PluginAnswers.GuardReport;
 import bms.core.measure.RawReadings;
@@ -33,7 +33,7 @@ public final class GuardChecks {
     for (String name : listed) {
       GuardMonitor monitor =
           monitors.computeIfAbsent(name, any -> new GuardMonitor(name, started, nanos));
-      Answer<GuardReport> answer = answers.guards().get(name);
+      PluginAnswer<GuardReport> answer = answers.guards().get(name);
       if (answer == null) {
         monitor.skip();
       } else {

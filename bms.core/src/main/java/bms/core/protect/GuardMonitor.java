@@ -10,7 +10,7 @@ import bms.api.protect.Guard.State;
 import bms.api.time.Clock;
 import bms.core.fault.ActiveFault;
 import bms.core.fault.GuardRows;
-import bms.core.measure.Answer;
+import bms.core.measure.PluginAnswer;
 import bms.core.measure.PluginAnswers.GuardReport;
 import bms.core.measure.RawReadings;
 import bms.core.state.PackState;
@@ -55,7 +55,7 @@ final class GuardMonitor {
   }
 
   /** Takes a cycle's answer, and latches in the state what the rule says. */
-  void follow(Answer<GuardReport> answer, RawReadings raw, PackState state, long nanos) {
+  void follow(PluginAnswer<GuardReport> answer, RawReadings raw, PackState state, long nanos) {
     current = true;
     take(answer, nanos - firstNanos < raw.timing().staleNanos());
     boolean bad = finding.state() == State.BAD;
@@ -75,7 +75,7 @@ final class GuardMonitor {
     }
   }
 
-  private void take(Answer<GuardReport> answer, boolean starting) {
+  private void take(PluginAnswer<GuardReport> answer, boolean starting) {
     GuardReport report = answer.value();
     awaited = report == null && !answer.lost() ? answer.trouble() : "";
     if (!awaited.isEmpty()) {

@@ -28,7 +28,7 @@ import bms.core.config.ReadTiming;
 import bms.core.config.RiskyValues;
 import bms.core.config.SwitchFit;
 import bms.core.fault.FaultTable;
-import bms.core.life.Calendar;
+import bms.core.life.WallClockCheck;
 import bms.core.runtime.calls.PartLookup;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -110,7 +110,7 @@ public final class PackCheck implements SettingsCheck {
     RiskyValues.warn(settings, given, review);
     clocks.stream()
         .map(Clock::wallTime)
-        .filter(Calendar::isSet)
+        .filter(WallClockCheck::isSet)
         .findFirst()
         .ifPresent(now -> settings.service().warnOfFutureDate(now, review));
     Optional<FuelGauge> gauge =

@@ -3,7 +3,7 @@ package bms.core.runtime;
 import bms.api.Level;
 import bms.api.config.DataFolder;
 import bms.api.time.Scheduler;
-import bms.core.runtime.calls.Waiting;
+import bms.core.runtime.calls.BoundedWait;
 import bms.core.runtime.publish.PackLog;
 import bms.core.store.DeferredStore;
 import bms.core.store.StateFiles;
@@ -39,7 +39,7 @@ public final class StateFilesComponent {
   @Deactivate
   void stop() {
     deferred.flush();
-    if (!Waiting.await(scheduler, files.drained(), SAVE_SECONDS)) {
+    if (!BoundedWait.await(scheduler, files.drained(), SAVE_SECONDS)) {
       log.write(
           Level.WARNING, "The packs' state may not be saved, since the disk does not answer", null);
     }

@@ -1,7 +1,7 @@
 package bms.core.runtime;
 
 import bms.api.time.Scheduler;
-import bms.core.runtime.calls.Waiting;
+import bms.core.runtime.calls.BoundedWait;
 import java.util.concurrent.CompletableFuture;
 
 /** Where a fake part hangs in simulated time, deaf to interrupts. */
@@ -28,7 +28,7 @@ final class SimulatedGate {
 
   void pass() {
     held++;
-    Waiting.await(scheduler, opened, 1e6);
+    BoundedWait.await(scheduler, opened, 1e6);
     held--;
   }
 }

@@ -19,12 +19,12 @@ public final class CellComparison {
   private static final double RESTART_SIGMA = 0.001;
 
   private final int count;
-  private final Channels channels;
+  private final CellVoltages channels;
   private final Resistances resistances;
   private final SuddenDrops drops;
-  private final Leads leads;
-  private final Findings findings;
-  private Window window;
+  private final LeadEstimator leads;
+  private final OutlierDetector findings;
+  private AveragingWindow window;
   private List<CellFigures> figures = List.of();
   private List<Fault> faults = List.of();
   private double leadVariance;
@@ -32,12 +32,12 @@ public final class CellComparison {
 
   public CellComparison(Profile profile, int count) {
     this.count = count;
-    channels = new Channels(count);
+    channels = new CellVoltages(count);
     resistances = new Resistances(count);
     drops = new SuddenDrops(count);
-    leads = new Leads(profile, count);
-    findings = new Findings(count);
-    window = new Window(count);
+    leads = new LeadEstimator(profile, count);
+    findings = new OutlierDetector(count);
+    window = new AveragingWindow(count);
     figure();
   }
 
@@ -59,7 +59,7 @@ public final class CellComparison {
       figure();
       findings.take(window, figures);
       findings.judge(figures);
-      window = new Window(count);
+      window = new AveragingWindow(count);
       changed = true;
     }
     if (changed) {
@@ -71,7 +71,7 @@ public final class CellComparison {
   private void figure() {
     figures =
         IntStream.range(0, count).mapToObj(i -> CellFigures.of(leads, resistances, i)).toList();
-    leadVariance = Middle.of(count, i -> leads.of(i).estimate(LeadFilter.LEAD).sigma());
+    leadVariance = TrimmedMean.of(count, i -> leads.of(i).estimate(LeadFilter.LEAD).sigma());
     leadVariance *= leadVariance;
   }
 
@@ -146,8 +146,12 @@ public final class CellComparison {
   private int floats() {
     return MedianCurve.FLOATS
         + Resistances.SHARED_FLOATS
-        + Findings.SHARED_FLOATS
-        + count * (LeadFilter.FLOATS + Resistances.FLOATS + SuddenDrops.FLOATS + Findings.FLOATS);
+        + OutlierDetector.SHARED_FLOATS
+        + count
+            * (LeadFilter.FLOATS
+                + Resistances.FLOATS
+                + SuddenDrops.FLOATS
+                + OutlierDetector.FLOATS);
   }
 
   /** All that has been learned, as big-endian floats. */

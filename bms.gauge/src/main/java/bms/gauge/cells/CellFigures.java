@@ -32,14 +32,14 @@ record CellFigures(
 
   private static final double LEAST_SIGMA = 0.003;
 
-  static CellFigures of(Leads leads, Resistances resistances, int cell) {
+  static CellFigures of(LeadEstimator leads, Resistances resistances, int cell) {
     LeadFilter filter = leads.of(cell);
     double speed = 1 + filter.get(GAIN);
     double[] lost = new double[LeadFilter.SIZE];
     lost[GAIN] = 1 / speed;
     lost[LITHIUM] = 1;
-    double[] bottom = Leads.weights(0, leads.losesTop() ? 0 : -speed);
-    double[] top = Leads.weights(1, leads.losesTop() ? speed : 0);
+    double[] bottom = LeadEstimator.weights(0, leads.losesTop() ? 0 : -speed);
+    double[] top = LeadEstimator.weights(1, leads.losesTop() ? speed : 0);
     Estimate gain = filter.estimate(GAIN);
     Estimate leak = filter.estimate(LEAK);
     return new CellFigures(

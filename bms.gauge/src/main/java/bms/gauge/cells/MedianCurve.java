@@ -163,7 +163,7 @@ final class MedianCurve {
     return low;
   }
 
-  void learn(Window window) {
+  void learn(AveragingWindow window) {
     double sign = 2 * direction - 1;
     boolean moving = window.passed() > LEAST_RATE * window.seconds() / 3600;
     uncounted += moving ? 0 : window.moved();
@@ -252,7 +252,7 @@ final class MedianCurve {
   private double charge(int i, double guess) {
     double lacking = Math.max(0, LEARNED_CROSSINGS - crossings[direction][i]);
     return Math.max(
-        (edges[i + 1] - edges[i]) / Channels.STEEPEST_VOLTS,
+        (edges[i + 1] - edges[i]) / CellVoltages.STEEPEST_VOLTS,
         (charges[direction][i] + lacking * guess) / (crossings[direction][i] + lacking));
   }
 
@@ -277,7 +277,7 @@ final class MedianCurve {
   }
 
   /** From the median cell's voltage in a window to one that lies so far from it. */
-  Slope slope(Window window, double apart) {
+  Slope slope(AveragingWindow window, double apart) {
     double middle = window.restingVolts() + apart / 2;
     double half = Math.max(HALF_WIDTH_VOLTS, Math.abs(apart) / 2);
     double unlearned = (unlearned(middle - half) + unlearned(middle + half)) / 2;

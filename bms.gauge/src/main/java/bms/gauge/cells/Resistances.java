@@ -91,7 +91,7 @@ final class Resistances {
     return isMeasured(cell) || byJumps.sigma() < sigma ? byJumps : new Estimate(whole, sigma);
   }
 
-  void take(StringStep step, Channels channels) {
+  void take(StringStep step, CellVoltages channels) {
     double drop = step.model().promptVolts() + step.model().slowVolts();
     double[] volts = step.volts();
     if (Math.abs(step.rate() - lastRate) > LEAST_JUMP_RATE
@@ -112,10 +112,10 @@ final class Resistances {
     lastBled = step.bled();
   }
 
-  private void learn(double[] volts, double modelled, Channels channels) {
+  private void learn(double[] volts, double modelled, CellVoltages channels) {
     double sign = Math.signum(modelled);
     double median =
-        sign * Middle.of(volts.length, i -> (volts[i] - lastVolts[i]) / (1 + excess[i]));
+        sign * TrimmedMean.of(volts.length, i -> (volts[i] - lastVolts[i]) / (1 + excess[i]));
     double expected = scale() * Math.abs(modelled);
     if (Double.isNaN(median)) {
       return;
@@ -140,7 +140,7 @@ final class Resistances {
         variances[i] *= 1 - gain;
       }
     }
-    double middle = Math.max(-0.5, Middle.of(excess.length, i -> excess[i]));
+    double middle = Math.max(-0.5, TrimmedMean.of(excess.length, i -> excess[i]));
     for (int i = 0; i < excess.length; i++) {
       excess[i] = bounded((1 + excess[i]) / (1 + middle) - 1);
     }

@@ -128,7 +128,7 @@ final class SuddenDrops {
       double explained =
           bleedVolts[i]
               + APART_SHARE * lies
-              + Math.min(lies, Channels.STEEPEST_VOLTS * recentlyMoved);
+              + Math.min(lies, CellVoltages.STEEPEST_VOLTS * recentlyMoved);
       if (Math.min(own, below) > Math.max(fall, least + explained)) {
         found = i;
         fall = Math.min(own, below);

@@ -20,6 +20,6 @@ public record InlineCalls(Scheduler scheduler) implements TimedCalls {
 
   @Override
   public boolean await(CompletableFuture<?> outcome, double seconds) {
-    return Waiting.await(scheduler, outcome, seconds);
+    return BoundedWait.await(scheduler, outcome, seconds);
   }
 }

@@ -86,7 +86,7 @@ public final class ThreadedCalls implements TimedCalls {
 
   @Override
   public boolean await(CompletableFuture<?> outcome, double seconds) {
-    return Waiting.await(scheduler, outcome, seconds);
+    return BoundedWait.await(scheduler, outcome, seconds);
   }
 
   @Override

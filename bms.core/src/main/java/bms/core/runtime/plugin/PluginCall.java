@@ -3,7 +3,7 @@ package bms.core.runtime.plugin;
 import bms.api.Named;
 import bms.api.Words;
 import bms.api.time.Clock;
-import bms.core.measure.Answer;
+import bms.core.measure.PluginAnswer;
 import bms.core.runtime.calls.PartLookup;
 import bms.core.runtime.calls.TimedCalls;
 import java.util.List;
@@ -39,7 +39,7 @@ final class PluginCall<P extends Named, T> {
   private static final class Attempt<T> {
     final long startNanos;
     volatile long tookNanos;
-    volatile @Nullable Answer<T> answer;
+    volatile @Nullable PluginAnswer<T> answer;
 
     Attempt(long startNanos) {
       this.startNanos = startNanos;
@@ -78,12 +78,12 @@ final class PluginCall<P extends Named, T> {
   }
 
   private void run(Attempt<T> attempt, P asked, Function<P, T> question) {
-    Answer<T> answer;
+    PluginAnswer<T> answer;
     try {
-      answer = Answer.of(Objects.requireNonNull(question.apply(asked), "it gave no answer"));
+      answer = PluginAnswer.of(Objects.requireNonNull(question.apply(asked), "it gave no answer"));
     } catch (Exception | Error e) {
       failures.accept(e);
-      answer = Answer.lost("it failed: " + Words.shortened(e.toString()));
+      answer = PluginAnswer.lost("it failed: " + Words.shortened(e.toString()));
     }
     attempt.tookNanos = clock.nanos() - attempt.startNanos;
     attempt.answer = answer;
@@ -119,26 +119,26 @@ final class PluginCall<P extends Named, T> {
   }
 
   /** What the cycle goes by, after {@link #ask} and the wait. */
-  Answer<T> answer(long staleNanos) {
+  PluginAnswer<T> answer(long staleNanos) {
     boolean fresh = awaiting && collect();
     followSwap();
     long nanos = clock.nanos();
-    Answer<T> latest =
+    PluginAnswer<T> latest =
         last != null && (fresh || nanos - last.startNanos <= staleNanos) ? last.answer : null;
     // A call that began in this cycle is not overdue, even if the whole gateway was paused.
     if (running != null
         && !awaiting
         && running.answer == null
         && nanos - running.startNanos >= Math.min(PATIENCE_NANOS, staleNanos)) {
-      return Answer.lost("it hangs");
+      return PluginAnswer.lost("it hangs");
     } else if (latest != null) {
       silentSinceNanos = OptionalLong.empty();
       return latest;
     }
     silentSinceNanos = OptionalLong.of(silentSinceNanos.orElse(nanos));
     return nanos - silentSinceNanos.getAsLong() < staleNanos
-        ? Answer.awaited(whySilent())
-        : Answer.lost(whySilent());
+        ? PluginAnswer.awaited(whySilent())
+        : PluginAnswer.lost(whySilent());
   }
 
   private String whySilent() {

@@ -11,8 +11,8 @@ import bms.api.protect.LimitSource;
 import bms.api.protect.LimitSource.Ceilings;
 import bms.api.time.Clock;
 import bms.core.config.PluginSettings;
-import bms.core.measure.Answer;
 import bms.core.measure.Measurements;
+import bms.core.measure.PluginAnswer;
 import bms.core.measure.PluginAnswers;
 import bms.core.measure.PluginAnswers.GuardReport;
 import bms.core.measure.RawReadings;
@@ -120,9 +120,9 @@ public final class PluginRunner {
     calls.values().forEach(call -> call.ask(question, WAIT_NANOS).ifPresent(awaited::add));
   }
 
-  private static <P extends Named, T> Map<String, Answer<T>> answers(
+  private static <P extends Named, T> Map<String, PluginAnswer<T>> answers(
       Map<String, PluginCall<P, T>> calls, long staleNanos) {
-    Map<String, Answer<T>> answers = new HashMap<>();
+    Map<String, PluginAnswer<T>> answers = new HashMap<>();
     calls.forEach((name, call) -> answers.put(name, call.answer(staleNanos)));
     return answers;
   }
@@ -143,7 +143,7 @@ public final class PluginRunner {
   }
 
   /** A capability is called on the reader's own thread, as the reading was. */
-  private Optional<Answer<Ceilings>> ownCeilings(
+  private Optional<PluginAnswer<Ceilings>> ownCeilings(
       Optional<Device> device, @Nullable Reading reading) {
     if (reading == null || !reading.hasValues()) {
       return Optional.empty();
@@ -156,10 +156,10 @@ public final class PluginRunner {
                   own.isEmpty()
                       ? Ceilings.NONE
                       : Objects.requireNonNull(own.get().ceilings(reading)))
-          .map(Answer::of);
+          .map(PluginAnswer::of);
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       logOnce("the limits of its device", e);
-      return Optional.of(Answer.lost("it failed: " + Words.shortened(e.toString())));
+      return Optional.of(PluginAnswer.lost("it failed: " + Words.shortened(e.toString())));
     }
   }
 

@@ -3,7 +3,7 @@ package bms.core.runtime.publish;
 import bms.api.Level;
 import bms.api.time.Job;
 import bms.api.time.Scheduler;
-import bms.core.runtime.calls.Waiting;
+import bms.core.runtime.calls.BoundedWait;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
@@ -70,6 +70,6 @@ public final class QueuedLog implements PackLog {
   public void close() {
     closed = true;
     job.wake();
-    Waiting.await(scheduler, job.ended(), STOP_SECONDS);
+    BoundedWait.await(scheduler, job.ended(), STOP_SECONDS);
   }
 }

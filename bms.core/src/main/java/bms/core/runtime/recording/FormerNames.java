@@ -12,7 +12,15 @@ import java.util.Map;
 record FormerNames(Map<String, String> rows) {
   static final String DROPPED = "(dropped)";
 
-  static final FormerNames TABLE = new FormerNames(Map.of("StandIns", "SubstituteRecords"));
+  static final FormerNames TABLE =
+      new FormerNames(
+          Map.of(
+              "StandIns",
+              "SubstituteRecords",
+              "Answer",
+              "PluginAnswer",
+              "Cycle$Latest",
+              "Cycle$LastRun"));
 
   String ofClass(String stored) {
     int nested = stored.indexOf('$');

@@ -5,9 +5,9 @@ import bms.api.Words;
 import bms.api.device.Device;
 import bms.api.pack.Pack.Work;
 import bms.api.time.Scheduler;
+import bms.core.runtime.calls.BoundedWait;
 import bms.core.runtime.calls.PartLookup;
 import bms.core.runtime.calls.TimedCalls;
-import bms.core.runtime.calls.Waiting;
 import bms.core.runtime.series.DeviceWorker.Outcome;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,7 @@ final class DeviceWorkers {
     for (int i = 0; i < size(); i++) {
       started.add(workers.get(i).start(work.apply(i)));
     }
-    Waiting.await(
+    BoundedWait.await(
         scheduler,
         CompletableFuture.allOf(started.toArray(CompletableFuture<?>[]::new)),
         patienceSeconds);
@@ -110,7 +110,7 @@ final class DeviceWorkers {
                         device
                             .capability(type)
                             .orElseThrow(() -> new FailureException("it does not offer that")))));
-    Waiting.await(scheduler, started, patienceSeconds);
+    BoundedWait.await(scheduler, started, patienceSeconds);
     Outcome<R> outcome = worker.finish(started);
     return outcome
         .value()

@@ -16,7 +16,7 @@ import bms.core.config.PackSettings;
 import bms.core.config.ReadTiming;
 import bms.core.measure.DeviceAbilities;
 import bms.core.measure.SeriesLayout;
-import bms.core.measure.SeriesLayout.Answer;
+import bms.core.measure.SeriesLayout.DeviceResult;
 import bms.core.runtime.calls.PartLookup;
 import bms.core.runtime.series.DeviceWorker.Outcome;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 public final class SeriesDevice implements Device {
   /** All that is asked of a driver with each reading. */
   private record Report(
-      Answer answer,
+      DeviceResult answer,
       DeviceAbilities abilities,
       Supplier<Ceilings> ceilings,
       boolean hasCharger,
@@ -78,7 +78,7 @@ public final class SeriesDevice implements Device {
   public Reading read() {
     List<Outcome<Report>> outcomes =
         workers.within(staleLimitSeconds() / 2).run(any -> device -> Optional.of(ask(device)));
-    List<Answer> answers = new ArrayList<>();
+    List<DeviceResult> answers = new ArrayList<>();
     List<DeviceAbilities> each = new ArrayList<>();
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome<Report> outcome = outcomes.get(i);
@@ -86,7 +86,7 @@ public final class SeriesDevice implements Device {
       each.add(outcome.value().map(Report::abilities).orElse(DeviceAbilities.NONE));
       known.set(i, outcome.value().isPresent() ? outcome.value() : known.get(i));
     }
-    Answer joined = layout.join(answers, clock.nanos());
+    DeviceResult joined = layout.join(answers, clock.nanos());
     health = joined.health();
     abilities = DeviceAbilities.inSeries(each);
     return joined.reading();
@@ -102,7 +102,7 @@ public final class SeriesDevice implements Device {
     Reading reading = Objects.requireNonNull(device.read(), "it gave no reading");
     Health told = device.health();
     return new Report(
-        new Answer(
+        new DeviceResult(
             reading,
             new Health(Objects.requireNonNull(told.status()), Words.printable(told.reason()))),
         abilitiesOf.apply(device),
@@ -114,9 +114,9 @@ public final class SeriesDevice implements Device {
         device.longestStaleSeconds());
   }
 
-  private Answer silence(String why) {
+  private DeviceResult silence(String why) {
     Status status = why.equals(DeviceWorker.NO_DRIVER) ? Status.NO_DRIVER : Status.FAILED;
-    return new Answer(Reading.at(clock.nanos()).build(), new Health(status, why));
+    return new DeviceResult(Reading.at(clock.nanos()).build(), new Health(status, why));
   }
 
   private Stream<Report> reports() {

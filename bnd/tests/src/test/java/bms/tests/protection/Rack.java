@@ -20,9 +20,9 @@ import bms.core.counter.CounterGauge;
 import bms.core.runtime.DeviceOwners;
 import bms.core.runtime.PackEnvironment;
 import bms.core.runtime.RunningPack;
+import bms.core.runtime.calls.BoundedWait;
 import bms.core.runtime.calls.InlineCalls;
 import bms.core.runtime.calls.PartLookup;
-import bms.core.runtime.calls.Waiting;
 import bms.core.store.StateStore;
 import bms.scheduler.EventScheduler;
 import bms.transport.sim.ata6870.SimulatedStack;
@@ -204,7 +204,9 @@ final class Rack {
     }
     while (clock.nanos() < end) {
       next = new CompletableFuture<>();
-      assertThat(Waiting.await(clock, next, 20 + periodSeconds)).as("a snapshot comes").isTrue();
+      assertThat(BoundedWait.await(clock, next, 20 + periodSeconds))
+          .as("a snapshot comes")
+          .isTrue();
     }
     return last;
   }

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 
 /** Reads each cell's lead from its voltage in a window, and hands it to that cell's filter. */
-final class Leads {
+final class LeadEstimator {
   private static final double NOISE_VOLTS = 0.0006;
   private static final double NOISE_LEAD = 0.001;
   private static final double LOAD_NOISE_SHARE = 0.03;
@@ -50,7 +50,7 @@ final class Leads {
   private final LeadFilter[] filters;
   private boolean topRead;
 
-  Leads(Profile profile, int count) {
+  LeadEstimator(Profile profile, int count) {
     lfp = profile.ratings().chemistry() == Chemistry.LFP;
     curve = new MedianCurve(profile);
     filters = new LeadFilter[count];
@@ -75,9 +75,9 @@ final class Leads {
     return weights;
   }
 
-  void take(Window window, StringStep last, Resistances resistances) {
+  void take(AveragingWindow window, StringStep last, Resistances resistances) {
     int count = filters.length;
-    double usuallyBled = Middle.of(count, window::bledSeconds);
+    double usuallyBled = TrimmedMean.of(count, window::bledSeconds);
     for (int i = 0; i < count; i++) {
       double hours = (window.bledSeconds(i) - usuallyBled) / 3600;
       filters[i].predict(window.seconds() / 86_400, window.passed(), hours / last.designAh());
@@ -88,9 +88,9 @@ final class Leads {
     }
     double[][] leads = new double[count][];
     Arrays.setAll(leads, i -> weights(window.soc(), lithium(window, i)));
-    double medianLead = Middle.of(count, i -> filters[i].value(leads[i]));
+    double medianLead = TrimmedMean.of(count, i -> filters[i].value(leads[i]));
     double medianOffset = medianOffset(window, leads, medianLead);
-    double disturbed = Middle.of(count, window::disturbed);
+    double disturbed = TrimmedMean.of(count, window::disturbed);
     boolean readsTop = readsTop(window, last.model());
     for (int i = 0; i < count; i++) {
       double apart = window.apart(i) + medianOffset - offset(window, i);
@@ -113,19 +113,19 @@ final class Leads {
   }
 
   /** The part of a cell's voltage that is not its charge. */
-  private double offset(Window window, int cell) {
+  private double offset(AveragingWindow window, int cell) {
     return filters[cell].get(VOLTS) + filters[cell].get(SLOW) * window.slowVolts();
   }
 
   /** The cells that make the median voltage have offsets too. This is their net offset. */
-  private double medianOffset(Window window, double[][] leads, double medianLead) {
+  private double medianOffset(AveragingWindow window, double[][] leads, double medianLead) {
     double slope = curve.slope(window, 0).volts();
-    return Middle.of(
+    return TrimmedMean.of(
         filters.length, i -> offset(window, i) + slope * (filters[i].value(leads[i]) - medianLead));
   }
 
   /** How much of a cell's lost lithium shows in its lead. */
-  private double lithium(Window window, int cell) {
+  private double lithium(AveragingWindow window, int cell) {
     if (lfp) {
       double volts = window.restingVolts() + (window.apart(cell) > 0 ? window.apart(cell) : 0);
       return share((volts - PLATEAU_VOLTS) / (KNEE_VOLTS - PLATEAU_VOLTS));
@@ -140,7 +140,7 @@ final class Leads {
 
   private void read(
       int cell,
-      Window window,
+      AveragingWindow window,
       double[] weights,
       double apart,
       double medianLead,
@@ -195,7 +195,7 @@ final class Leads {
    * An LFP cell may be full while the median cell is on its plateau, where only the count knows the
    * charge. That is read once for each such charge, since the count is then set from this lead.
    */
-  private boolean readsTop(Window window, StringStep.Model model) {
+  private boolean readsTop(AveragingWindow window, StringStep.Model model) {
     boolean atTop = false;
     for (int i = 0; lfp && i < filters.length; i++) {
       atTop |= window.restingVolts() + window.apart(i) > NEARLY_FULL_VOLTS;
@@ -208,7 +208,8 @@ final class Leads {
         && model.socSigma() < TRUSTED_SOC_SIGMA;
   }
 
-  private void readTop(int cell, Window window, double apart, double medianLead, double socSigma) {
+  private void readTop(
+      int cell, AveragingWindow window, double apart, double medianLead, double socSigma) {
     double room = curve.room(window.restingVolts() + apart);
     double lead = Math.max(1 - window.soc(), curve.room(KNEE_VOLTS)) - room;
     double[] weights = weights(window.soc(), 1);
@@ -237,7 +238,7 @@ final class Leads {
   }
 
   private void centre(int state) {
-    double middle = Middle.of(filters.length, i -> filters[i].get(state));
+    double middle = TrimmedMean.of(filters.length, i -> filters[i].get(state));
     for (LeadFilter filter : filters) {
       filter.shift(state, -middle);
     }

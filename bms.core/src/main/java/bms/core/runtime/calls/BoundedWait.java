@@ -5,11 +5,11 @@ import bms.api.time.Scheduler;
 import java.util.concurrent.CompletableFuture;
 
 /** A bounded wait that neither an interrupt nor a pause of the whole JVM can use up. */
-public final class Waiting {
+public final class BoundedWait {
   /** The wait is counted in slices, so that a pause of the JVM uses up only one. */
   private static final long SLICE_NANOS = Clock.toNanos(0.1);
 
-  private Waiting() {}
+  private BoundedWait() {}
 
   /** Returns whether it has completed in this time. An interrupt is still pending afterwards. */
   public static boolean await(Scheduler scheduler, CompletableFuture<?> outcome, double seconds) {

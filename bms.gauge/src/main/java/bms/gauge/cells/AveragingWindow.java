@@ -1,7 +1,7 @@
 package bms.gauge.cells;
 
 /** The means over some minutes. The costly work is done once for each window, not for each step. */
-final class Window {
+final class AveragingWindow {
   private static final double LONGEST_SECONDS = 900;
   private static final double SHORTEST_SECONDS = 10;
   private static final double MOST_MOVED = 0.01;
@@ -27,7 +27,7 @@ final class Window {
   private double soc;
   private boolean parted;
 
-  Window(int count) {
+  AveragingWindow(int count) {
     apartSums = new double[count];
     counts = new int[count];
     bledSeconds = new double[count];
@@ -35,7 +35,7 @@ final class Window {
   }
 
   /** Adds a step, whose voltage drops are so many times the profile's. */
-  void add(StringStep step, Channels channels, double scale) {
+  void add(StringStep step, CellVoltages channels, double scale) {
     seconds += step.seconds();
     moved += step.moved();
     passed += Math.abs(step.moved());

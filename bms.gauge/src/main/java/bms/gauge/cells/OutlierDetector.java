@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 
 /** Names the cells that clearly differ from the others. A finding ends with a wide hysteresis. */
-final class Findings {
+final class OutlierDetector {
   static final int FLOATS = 4;
   static final int SHARED_FLOATS = 1;
 
@@ -62,7 +62,7 @@ final class Findings {
    */
   private final double whole;
 
-  Findings(int count) {
+  OutlierDetector(int count) {
     named = new int[count];
     lost = new double[count];
     wasAhead = new double[count];
@@ -75,10 +75,10 @@ final class Findings {
   }
 
   /** Follows what each cell loses, and which of them balancing spares. */
-  void take(Window window, List<CellFigures> cells) {
+  void take(AveragingWindow window, List<CellFigures> cells) {
     double kept = Math.exp(-window.seconds() / BLEED_MEMORY_SECONDS);
     double leadKept = Math.exp(-window.seconds() / LEAD_MEMORY_SECONDS);
-    double usual = Middle.of(named.length, window::bledSeconds);
+    double usual = TrimmedMean.of(named.length, window::bledSeconds);
     for (int i = 0; i < named.length; i++) {
       tellsBleeding |= window.bledSeconds(i) > 0;
       bledLonger[i] = kept * bledLonger[i] + window.bledSeconds(i) - usual;

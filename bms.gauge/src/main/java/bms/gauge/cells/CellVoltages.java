@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The latest voltages: the median cell's, and each cell's difference from it. */
-final class Channels {
+final class CellVoltages {
   private static final double LEAP_VOLTS = 0.15;
 
   /** How fast a cell falls off the end of its curve, in volts for a whole capacity. */
@@ -17,7 +17,7 @@ final class Channels {
   private final double[] leftOutSeconds;
   private double median = Double.NaN;
 
-  Channels(int count) {
+  CellVoltages(int count) {
     volts = new double[count];
     lastApart = new double[count];
     leftOutSeconds = new double[count];
@@ -84,7 +84,8 @@ final class Channels {
       }
     }
     double guess = sum / count;
-    median = Middle.of(volts.length, i -> Double.isNaN(volts[i]) ? guess + lastApart[i] : volts[i]);
+    median =
+        TrimmedMean.of(volts.length, i -> Double.isNaN(volts[i]) ? guess + lastApart[i] : volts[i]);
   }
 
   void forget(int cell) {

@@ -7,8 +7,8 @@ import java.util.function.IntToDoubleFunction;
  * A robust average of the cells' values: the mean of the middle third. It stands for the median
  * cell, and is less noisy than a median.
  */
-final class Middle {
-  private Middle() {}
+final class TrimmedMean {
+  private TrimmedMean() {}
 
   /** It leaves out NaN, and is NaN if nothing remains. */
   static double of(int count, IntToDoubleFunction value) {
