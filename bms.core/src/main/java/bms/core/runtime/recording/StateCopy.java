@@ -55,11 +55,11 @@ final class StateCopy {
     } else if (value instanceof Collection<?> items) {
       Collection<@Nullable Object> copy =
           items instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
-      items.forEach(item -> copy.add(copied(item, copies)));
+      StableOrder.items(items).forEach(item -> copy.add(copied(item, copies)));
       return copy;
     } else if (value instanceof Map<?, ?> entries) {
       Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
-      entries.forEach((key, item) -> copy.put(key, copied(item, copies)));
+      StableOrder.keys(entries).forEach(key -> copy.put(key, copied(entries.get(key), copies)));
       return copy;
     } else if (value.getClass().isArray()) {
       List<Object> copy = new ArrayList<>();

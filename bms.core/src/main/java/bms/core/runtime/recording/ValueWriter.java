@@ -97,7 +97,7 @@ final class ValueWriter {
     put(items instanceof Set ? ValueTag.SET : ValueTag.LIST);
     putCount(items.size());
     int i = 0;
-    for (Object item : items) {
+    for (Object item : StableOrder.items(items)) {
       write(item, i < before.size() ? before.get(i) : null);
       i++;
     }
@@ -106,11 +106,10 @@ final class ValueWriter {
   private void writeEntries(Map<?, ?> entries, Map<?, ?> before) {
     put(ValueTag.MAP);
     putCount(entries.size());
-    entries.forEach(
-        (key, item) -> {
-          write(key, null);
-          write(item, before.get(key));
-        });
+    for (Object key : StableOrder.keys(entries)) {
+      write(key, null);
+      write(entries.get(key), before.get(key));
+    }
   }
 
   private void writeRecord(Object value, @Nullable Object inSamePlace) {
