@@ -139,7 +139,8 @@ class ManualTest {
         JavaClass keys = (JavaClass) type.getAnnotationOfType(DESIGNATE).get("ocd").orElseThrow();
         types.put(
             pid(type.getAnnotationOfType(COMPONENT)),
-            keys.getMethods().stream()
+            keys.getAllMethods().stream()
+                .filter(method -> method.getOwner().getPackageName().startsWith("bms."))
                 .map(method -> method.getName().replace("__", "_").replace("$", ""))
                 .filter(key -> !key.equals(CONTAINERS_KEY))
                 .toList());
