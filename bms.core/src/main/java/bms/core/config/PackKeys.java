@@ -5,10 +5,7 @@ import bms.api.config.OptionalKey;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/**
- * The keys of {@code bms.pack-NAME.cfg}. A level, hysteresis or delay that is left out comes from
- * {@link ThresholdRule}.
- */
+/** The keys of {@code bms.pack-NAME.cfg}. {@link ThresholdRule} has the preset levels. */
 @ObjectClassDefinition(
     id = "bms.pack",
     name = "Battery pack",
@@ -20,9 +17,7 @@ public @interface PackKeys {
   @AttributeDefinition(description = "The family of the cells")
   Chemistry chemistry();
 
-  @AttributeDefinition(
-      required = false,
-      description = "Devices from the bottom up; by default NAME")
+  @AttributeDefinition(required = false, description = "Devices from the bottom up; default NAME")
   String device() default "";
 
   @AttributeDefinition(required = false, description = "The cells in series; 0 takes the device's")
@@ -34,9 +29,7 @@ public @interface PackKeys {
   @AttributeDefinition(required = false, description = "Between readings; 0 takes the device's")
   double periodSeconds() default 0;
 
-  @AttributeDefinition(
-      required = false,
-      description = "Until a missing value trips; 0 takes the device's")
+  @AttributeDefinition(required = false, description = "Until missing data trips; 0: the device's")
   double staleSeconds() default 0;
 
   @AttributeDefinition(required = false, description = "Idle until the device's own timer elapses")
@@ -51,9 +44,7 @@ public @interface PackKeys {
   @AttributeDefinition(required = false, description = "The day it entered service, as 2026-03-24")
   String inServiceSince() default "";
 
-  @AttributeDefinition(
-      required = false,
-      description = "A fuel gauge's name; by default the device's own")
+  @AttributeDefinition(required = false, description = "A fuel gauge; by default the device's own")
   String gauge() default "";
 
   @AttributeDefinition(required = false, description = "The gauge's profile")
@@ -129,9 +120,7 @@ public @interface PackKeys {
   @AttributeDefinition(required = false, description = "How early temperature lowers a limit")
   double taperCelsius() default 5;
 
-  @AttributeDefinition(
-      required = false,
-      description = "How long a limit takes from zero to its rating")
+  @AttributeDefinition(required = false, description = "A limit's time from zero to its rating")
   double riseSeconds() default 10;
 
   @AttributeDefinition(required = false)
@@ -303,9 +292,7 @@ public @interface PackKeys {
   @AttributeDefinition(required = false, description = "Until a failed challenge trips")
   double authenticationDelaySeconds() default 0;
 
-  @AttributeDefinition(
-      required = false,
-      description = "How long a trip without a level outlasts its cause")
+  @AttributeDefinition(required = false, description = "How long a timed trip outlasts its cause")
   double releaseSeconds() default 1;
 
   @AttributeDefinition(required = false, description = "The trips that stay until a reset")
@@ -404,11 +391,9 @@ public @interface PackKeys {
   @AttributeDefinition(required = false, description = "Added to each cell's reading")
   double[] cellTrimMillivolts() default {};
 
-  @AttributeDefinition(
-      required = false,
-      description = "Until an empty pack powers its chips down; 0: never")
+  @AttributeDefinition(required = false, description = "Until an empty pack sleeps; 0: never")
   double sleepAfterSeconds() default 60;
 
-  @AttributeDefinition(required = false, description = "How long they then stay down")
+  @AttributeDefinition(required = false, description = "How long its chips then stay powered down")
   double sleepSeconds() default 600;
 }
