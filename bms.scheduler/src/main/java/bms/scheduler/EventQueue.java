@@ -56,8 +56,7 @@ final class EventQueue {
       firstNanos = isInThisRun(job) ? Math.min(firstNanos, job.dueNanos()) : firstNanos;
     }
     nanos = Math.max(nanos, firstNanos == EventJob.NEVER ? endNanos : firstNanos);
-    // Of the jobs that are due, the one with the least slack. The others then need not hand over to
-    // it.
+    // The due job with the least slack runs first, so that no other has to yield to it.
     EventJob first = null;
     for (EventJob job : jobs) {
       if (job.dueNanos() <= nanos

@@ -94,8 +94,7 @@ public final class CfgText {
       throw new BadInputException(place + "this is not UTF-8 text; save the file as UTF-8");
     } else if (!ASSIGNMENT.matcher(line).matches()) {
       throw new BadInputException(
-          // The line may be a password that only lacks its equals sign, so at most one word is
-          // shown.
+          // The line may hold a password, so at most its first word is shown.
           place
               + Words.quote(line.replaceFirst("(?s)\\s.*", " ..."))
               + " is neither 'key = value' nor a comment that starts with #");

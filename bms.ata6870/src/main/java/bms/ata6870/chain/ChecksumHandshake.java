@@ -124,8 +124,7 @@ final class ChecksumHandshake {
   private ChecksumFraming sendersFraming(Chip chip) throws TransportException {
     for (ChecksumFraming framing : List.of(ChecksumFraming.CHIP_SENDS, ChecksumFraming.BOTH_SEND)) {
       link.framing(framing);
-      // The first reply is from before any such read. Noise can set the flag once, or spoil a
-      // reply.
+      // The first reply predates any such read. Noise can set the flag once, or spoil a reply.
       if (probes(chip, Register.STATUS).stream()
           .skip(1)
           .anyMatch(r -> r.intact() && r.holds(0, StatusFlag.CHECKSUM_ERROR.bit))) {

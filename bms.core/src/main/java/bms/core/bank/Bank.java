@@ -10,6 +10,7 @@ import bms.api.pack.Limits;
 import bms.api.pack.Limits.Limit;
 import bms.api.pack.Snapshot;
 import bms.api.pack.Snapshot.State;
+import bms.core.protect.Verdict;
 import bms.core.snapshot.Circuit;
 import java.util.Comparator;
 import java.util.List;
@@ -111,7 +112,7 @@ public final class Bank {
     } else if (all.test(State.OK) || all.test(State.OFFLINE)) {
       return strings.get(0).state();
     }
-    return Circuit.DIRECTIONS.stream().anyMatch(this::isTripped) ? State.FAULT : State.WARNING;
+    return Verdict.DIRECTIONS.stream().anyMatch(this::isTripped) ? State.FAULT : State.WARNING;
   }
 
   /** Whether a connected string has tripped, or any string if none is connected. */

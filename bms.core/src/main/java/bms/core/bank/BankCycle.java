@@ -8,6 +8,7 @@ import bms.api.pack.Snapshot;
 import bms.core.config.BankSettings;
 import bms.core.limits.ChargeControl;
 import bms.core.limits.ChargeOrder;
+import bms.core.protect.Verdict;
 import bms.core.snapshot.Circuit;
 import bms.core.snapshot.EventJournal;
 import bms.core.state.BankState;
@@ -38,7 +39,7 @@ public final class BankCycle {
   public Result run(BankSettings settings, Snapshot bank, long nanos, Instant wallTime) {
     if (bank.state() != Snapshot.State.STARTING) {
       tellCircuit(bank.strings());
-      Circuit.DIRECTIONS.forEach(way -> tellPermission(bank, way));
+      Verdict.DIRECTIONS.forEach(way -> tellPermission(bank, way));
     }
     BankDecisions decisions =
         new BankDecisions(

@@ -114,8 +114,7 @@ final class SharedLimit {
     for (int i = 0; i < share.length; i++) {
       double own = limitOf.apply(strings.get(i)).value().orNaN();
       double amperes = Strings.amperes(strings.get(i), direction);
-      // Of a current in the opposite direction, only the part that circulates between strings
-      // counts.
+      // Of an opposite current, only the part that circulates between the strings counts.
       double excess = excess(amperes, share[i] * Math.max(0, total), own);
       double most = own == 0 ? 0 : (own - (credit ? excess : Math.max(0, excess))) / share[i];
       if (excess > 0 && amperes >= LOADED * own && loaded && !shares.isMeasured(strings.get(i))) {

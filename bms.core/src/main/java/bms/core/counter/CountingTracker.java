@@ -86,8 +86,7 @@ final class CountingTracker implements Tracker {
 
   private void count(double amperes, double seconds, DoubleSummaryStatistics volts) {
     double rate = amperes / capacityAh;
-    // A new average covers only the time seen so far, so that the first current does not dominate
-    // it.
+    // A new average covers only the time seen so far, or the first current would dominate it.
     averagedSeconds = Math.min(AVERAGE_SECONDS, averagedSeconds + seconds);
     average =
         Double.isNaN(average) || averagedSeconds == 0

@@ -29,6 +29,7 @@ import bms.core.config.RiskyValues;
 import bms.core.config.SwitchFit;
 import bms.core.fault.FaultTable;
 import bms.core.life.WallClockCheck;
+import bms.core.protect.Verdict;
 import bms.core.runtime.calls.PartLookup;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -155,7 +156,7 @@ public final class PackCheck implements SettingsCheck {
                     .formatted(settings.cells(), settings.device(), count.cells()));
           }
         });
-    for (Flow way : List.of(Flow.CHARGE, Flow.DISCHARGE)) {
+    for (Flow way : Verdict.DIRECTIONS) {
       String line = settings.outputs().enable(way);
       review.requires(
           line,

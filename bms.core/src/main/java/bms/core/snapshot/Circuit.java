@@ -4,6 +4,7 @@ import bms.api.Flow;
 import bms.api.pack.Limits;
 import bms.api.pack.Limits.Limit;
 import bms.core.config.OutputSettings;
+import bms.core.protect.Verdict;
 import bms.core.switching.KeptLine;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -25,8 +26,6 @@ public record Circuit(
   /** Both directions go by the connection alone. */
   public static final Circuit SWITCHED = new Circuit(Set.of(), Set.of(), Set.of(), Map.of());
 
-  public static final List<Flow> DIRECTIONS = List.of(Flow.CHARGE, Flow.DISCHARGE);
-
   public static Limit amperes(Limits limits, Flow direction) {
     return direction == Flow.CHARGE ? limits.chargeAmperes() : limits.dischargeAmperes();
   }
@@ -46,7 +45,7 @@ public record Circuit(
       Limits targets) {
     Set<Flow> stopped = EnumSet.noneOf(Flow.class);
     Map<Flow, Limit> rising = new EnumMap<>(Flow.class);
-    for (Flow way : DIRECTIONS) {
+    for (Flow way : Verdict.DIRECTIONS) {
       String line = outputs.enable(way);
       if (!line.isEmpty() && !activeLines.contains(line)) {
         stopped.add(way);

@@ -7,8 +7,8 @@ final class AveragingWindow {
   private static final double MOST_MOVED = 0.01;
 
   /**
-   * The most that a cell's offset may move within a window. On a steep part of the curve, a mean
-   * over more would be off the curve.
+   * The most that a cell's distance from the median cell may change within a window. On a steep
+   * part of the curve, the mean of a wider range would lie off the curve.
    */
   private static final double MOST_PARTING_VOLTS = 0.02;
 
@@ -34,7 +34,7 @@ final class AveragingWindow {
     disturbed = new int[count];
   }
 
-  /** Adds a step, whose voltage drops are so many times the profile's. */
+  /** Adds a step. The scale is the ratio of the real voltage drops to the profile's. */
   void add(StringStep step, CellVoltages channels, double scale) {
     seconds += step.seconds();
     moved += step.moved();

@@ -38,7 +38,7 @@ public final class CellComparison {
     leads = new LeadEstimator(profile, count);
     findings = new OutlierDetector(count);
     window = new AveragingWindow(count);
-    figure();
+    updateFigures();
   }
 
   /** Returns the voltage of the median cell; NaN if no cell has one. */
@@ -56,26 +56,29 @@ public final class CellComparison {
         drops.take(step, channels.median(), prompt + scale * step.model().slowVolts());
     if (window.isComplete()) {
       leads.take(window, step, resistances);
-      figure();
+      updateFigures();
       findings.take(window, figures);
       findings.judge(figures);
       window = new AveragingWindow(count);
       changed = true;
     }
     if (changed) {
-      word();
+      updateFaults();
     }
     return channels.median();
   }
 
-  private void figure() {
-    figures =
-        IntStream.range(0, count).mapToObj(i -> CellFigures.of(leads, resistances, i)).toList();
+  private List<CellFigures> presentFigures() {
+    return IntStream.range(0, count).mapToObj(i -> CellFigures.of(leads, resistances, i)).toList();
+  }
+
+  private void updateFigures() {
+    figures = presentFigures();
     leadVariance = TrimmedMean.of(count, i -> leads.of(i).estimate(LeadFilter.LEAD).sigma());
     leadVariance *= leadVariance;
   }
 
-  private void word() {
+  private void updateFaults() {
     faults = findings.faults(new HealthSummary(figures), drops);
   }
 
@@ -102,9 +105,7 @@ public final class CellComparison {
   }
 
   public StringHealth health(Estimate medianAh) {
-    List<CellFigures> now =
-        IntStream.range(0, count).mapToObj(i -> CellFigures.of(leads, resistances, i)).toList();
-    return new HealthSummary(now).in(medianAh);
+    return new HealthSummary(presentFigures()).in(medianAh);
   }
 
   /** Starts these cells anew. They count from 1. */
@@ -119,16 +120,16 @@ public final class CellComparison {
         window.forget(i);
       }
     }
-    figure();
-    word();
+    updateFigures();
+    updateFaults();
   }
 
   /**
-   * Starts a cell from what is known of it by other means.
+   * Sets a cell's estimates from another source, such as a saved state of version 1.
    *
-   * @param lead when the median cell is half full
+   * @param lead how much fuller the cell is when the median cell is half full
    * @param gain by what share its charge moves faster
-   * @param resistance by what share it has more
+   * @param resistance by what share its resistance is higher
    */
   public void presume(int cell, Estimate lead, Estimate gain, Estimate resistance) {
     leads.of(cell).set(LeadFilter.LEAD, lead.value(), lead.sigma());
@@ -138,9 +139,9 @@ public final class CellComparison {
 
   /** Works out the figures and findings after {@link #presume}. */
   public void conclude() {
-    figure();
+    updateFigures();
     findings.judge(figures);
-    word();
+    updateFaults();
   }
 
   private int floats() {
@@ -165,7 +166,7 @@ public final class CellComparison {
     return bytes.array();
   }
 
-  /** Returns false, and changes nothing, if these are not the saved numbers of so many cells. */
+  /** Returns false, and changes nothing, if the bytes are no saved state for this many cells. */
   public boolean load(byte[] bytes) {
     FloatBuffer in = ByteBuffer.wrap(bytes).asFloatBuffer();
     if (bytes.length != Float.BYTES * floats()
@@ -177,8 +178,8 @@ public final class CellComparison {
     drops.load(in);
     findings.load(in);
     restarted = true;
-    figure();
-    word();
+    updateFigures();
+    updateFaults();
     return true;
   }
 }

@@ -12,12 +12,13 @@ import java.util.Optional;
  * How one cell differs from the median cell, in shares of that cell's capacity or resistance.
  *
  * @param capacity how much less it holds
- * @param area the part of that which shows all along the curve
+ * @param area the part of that loss which is lost electrode area, and shows all along the curve
  * @param topLead how much fuller it is when the string is full
  * @param bottomLead how much more it still holds when the median cell is empty
  * @param leak what it loses in a day
- * @param resistance how much more it has, with its joints
- * @param slowResistance how much larger its slow voltage drop is, if jumps have set that apart
+ * @param resistance how much higher its resistance is, including its joints
+ * @param slowResistance how much larger its slow voltage drop is, if current jumps have separated
+ *     that from the prompt drop
  */
 record CellFigures(
     Estimate capacity,

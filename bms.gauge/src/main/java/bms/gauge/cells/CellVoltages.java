@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 final class CellVoltages {
   private static final double LEAP_VOLTS = 0.15;
 
-  /** How fast a cell falls off the end of its curve, in volts for a whole capacity. */
+  /** The steepest slope at the end of a cell's curve, in volts for a whole capacity. */
   static final double STEEPEST_VOLTS = 60;
 
   private static final double LEFT_OUT_SECONDS = 1800;
@@ -39,8 +39,8 @@ final class CellVoltages {
   }
 
   /**
-   * No cell leaves the others in one step by more than its load explains. Such a voltage is a fault
-   * of its channel, so it is left out until it is back.
+   * Takes a step's voltages. A voltage that jumps away from the others by more than the load
+   * explains is a fault of its channel. It is left out until it returns, for 30 minutes at most.
    *
    * @param excessVolts what a cell's own resistance adds to its voltage
    */
@@ -72,7 +72,7 @@ final class CellVoltages {
     }
   }
 
-  /** A missing cell keeps its last place among the others, or the median would jump. */
+  /** A missing cell is assumed to keep its last distance from the median, which would else jump. */
   private void findMedian() {
     double sum = 0;
     int count = 0;

@@ -11,7 +11,7 @@ import java.util.function.Function;
 
 /** The cells' figures in a user's units, and what balancing or new cells would gain. */
 record HealthSummary(List<CellFigures> cells) {
-  /** Sound cells lack less than this. */
+  /** A sound cell lacks less than this share of the median cell's capacity. */
   private static final double SOUND_SHARE = 0.035;
 
   /**
@@ -104,7 +104,7 @@ record HealthSummary(List<CellFigures> cells) {
         unknowns);
   }
 
-  /** A large figure may have a larger sigma, and still tell much. */
+  /** A large figure counts as known with a larger sigma too, of up to 40 % of its value. */
   private static Optional<Estimate> known(Estimate share, double sigma) {
     return Optional.of(share)
         .filter(it -> it.sigma() < Math.max(sigma, Math.abs(it.value()) / 2.5));

@@ -66,7 +66,7 @@ final class LeadEstimator {
     return lfp;
   }
 
-  /** The weights of a lead at a state of charge, with so much of the lost lithium showing. */
+  /** The states' weights in a lead at this state of charge, given the lost lithium's weight. */
   static double[] weights(double soc, double lithium) {
     double[] weights = new double[LeadFilter.SIZE];
     weights[LEAD] = 1;
@@ -112,7 +112,7 @@ final class LeadEstimator {
     shareBleedCurrent();
   }
 
-  /** The part of a cell's voltage that is not its charge. */
+  /** The part of a cell's distance from the median voltage that its charge does not cause. */
   private double offset(AveragingWindow window, int cell) {
     return filters[cell].get(VOLTS) + filters[cell].get(SLOW) * window.slowVolts();
   }
@@ -193,7 +193,8 @@ final class LeadEstimator {
 
   /**
    * An LFP cell may be full while the median cell is on its plateau, where only the count knows the
-   * charge. That is read once for each such charge, since the count is then set from this lead.
+   * charge. Its lead is read only once in each such charge, since the count is then set from that
+   * lead.
    */
   private boolean readsTop(AveragingWindow window, StringStep.Model model) {
     boolean atTop = false;

@@ -3,13 +3,14 @@ package bms.gauge.cells;
 import bms.api.gauge.Estimate;
 import bms.gauge.model.Gaussian;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 
 /**
  * A Kalman filter on one cell's lead: how much fuller it is than the median cell, as a share of
  * that cell's capacity.
  */
 final class LeadFilter {
-  /** Its lead when the median cell is half full. */
+  /** The cell's lead when the median cell is half full. */
   static final int LEAD = 0;
 
   /** By what share its charge moves faster, as it does in a cell that has lost electrode area. */
@@ -18,10 +19,10 @@ final class LeadFilter {
   /** The capacity that it lacks at one end of the curve only, as it does for lost lithium. */
   static final int LITHIUM = 2;
 
-  /** What it loses in a day. */
+  /** The share of the capacity that the cell loses to self-discharge in a day. */
   static final int LEAK = 3;
 
-  /** What its channel reads too much. Without it, a millivolt on a flat curve would be charge. */
+  /** The channel's offset in volts. On a flat curve it would otherwise be taken for charge. */
   static final int VOLTS = 4;
 
   /** By what share its slow voltage drop is larger. A joint adds none. */
@@ -31,12 +32,12 @@ final class LeadFilter {
   static final int BLEED = 6;
 
   static final int SIZE = 7;
-  static final int FLOATS = SIZE * (SIZE + 3) / 2 + 1;
+  static final int FLOATS = Gaussian.packedLength(SIZE) + 1;
 
   private static final double[] SIGMAS = {0.03, 0.04, 0.03, 0.003, 0.004, 1, 0.3};
   private static final double USUAL_BLEED_AMPERES = 0.1;
 
-  /** How far each wanders in a day, and while one capacity passes. */
+  /** Each state's random drift in a day, and while one capacity of charge passes. */
   private static final double[] DAILY_DRIFTS = {0.0005, 0, 0, 0.0006, 0.0002, 0.02, 0.005};
 
   private static final double[] CYCLE_DRIFTS = {0.0005, 0.0015, 0.0015, 0, 0, 0.02, 0};
@@ -51,7 +52,7 @@ final class LeadFilter {
 
   private static final double UNUSUAL_SIGMAS = 2;
 
-  /** More than a leak hides on a plateau within a week. */
+  /** A step in the lead above this is more than a leak can hide on a plateau within a week. */
   private static final double CHANGED_LEAD = 0.05;
 
   /** Over how many independent readings the misfit is averaged. */
@@ -130,7 +131,7 @@ final class LeadFilter {
    * Takes a voltage.
    *
    * @param slopes by how many volts each state moves it
-   * @param news the share of an independent reading that it is worth
+   * @param news the voltage's weight, as a share of one independent reading
    */
   void read(double[] slopes, double surprise, double noiseVariance, double news) {
     double noise = noiseVariance * Math.max(1, misfit);
@@ -147,7 +148,7 @@ final class LeadFilter {
     if (sigmas > UNUSUAL_SIGMAS && atNewEnd && !isGuessed(LEAD)) {
       widen(LITHIUM, surprise / slopes[LITHIUM]);
     } else if (wasWild || (sigmas > UNUSUAL_SIGMAS && isGuessed(LEAD))) {
-      // Someone has charged or changed the cell. A step is no trend, but a large one may be a loss.
+      // The cell was charged or replaced. That is no leak, but a large step may be lost capacity.
       double step = Math.abs(surprise / slopes[LEAD]);
       if (step > CHANGED_LEAD && !isGuessed(LEAD)) {
         widen(GAIN, 2 * step);
@@ -173,7 +174,7 @@ final class LeadFilter {
     }
   }
 
-  /** Moves towards a bound. That makes the lead no better known, and tells nothing of its trend. */
+  /** Moves the means towards a bound on the lead. The variances and the leak stay as they are. */
   void nudge(double[] slopes, double surprise, double noiseVariance) {
     double share = surprise / (variance(slopes) + noiseVariance);
     for (int i : new int[] {LEAD, GAIN, LITHIUM, VOLTS, SLOW}) {
@@ -202,25 +203,15 @@ final class LeadFilter {
   /** The means, and the lower half of the covariance. */
   void save(FloatBuffer out) {
     out.put((float) misfit);
-    double[] flat = state.flat();
-    for (int i = 0; i < SIZE; i++) {
-      out.put((float) flat[i]);
-      for (int j = 0; j <= i; j++) {
-        out.put((float) flat[SIZE * (i + 1) + j]);
-      }
+    for (double number : state.packed()) {
+      out.put((float) number);
     }
   }
 
   void load(FloatBuffer in) {
     misfit = Math.abs(in.get());
-    double[] flat = new double[SIZE * (SIZE + 1)];
-    for (int i = 0; i < SIZE; i++) {
-      flat[i] = in.get();
-      for (int j = 0; j <= i; j++) {
-        flat[SIZE * (i + 1) + j] = in.get();
-        flat[SIZE * (j + 1) + i] = flat[SIZE * (i + 1) + j];
-      }
-    }
-    state.load(flat);
+    double[] packed = new double[Gaussian.packedLength(SIZE)];
+    Arrays.setAll(packed, i -> in.get());
+    state.unpack(packed);
   }
 }

@@ -26,10 +26,13 @@ final class MedianCurve {
    */
   private static final double OUTER_CROSSINGS = 3;
 
-  /** No weak cell crosses a band with so little of the charge, so the profile is wrong there. */
+  /**
+   * If a band takes less than this share of the profile's charge, the profile is wrong there: even
+   * a weak cell takes more.
+   */
   private static final double REFUTING_SHARE = 0.25;
 
-  /** Without plateaus the curve is smooth, so this part of a band is enough to show that. */
+  /** On a curve without plateaus, crossing this part of a band is enough to refute the profile. */
   private static final double REFUTING_CROSSINGS = 0.3;
 
   private static final double REMEMBERED_CROSSINGS = 10;
@@ -37,7 +40,7 @@ final class MedianCurve {
   /** The charge that takes a cell from one side of its hysteresis to the other. */
   private static final double TURN = 0.06;
 
-  /** Under less current, the sensor's offset would pass for charge. */
+  /** Below this C-rate, the current sensor's offset would be taken for charge. */
   private static final double LEAST_RATE = 0.008;
 
   /**
@@ -56,7 +59,10 @@ final class MedianCurve {
    */
   private static final double FITTING_ERROR_SHARE = 0.3;
 
-  /** So a band that is not learned may be this steep, or may hold this much of a plateau. */
+  /**
+   * With such a profile, a band that is not learned yet may be this steep (in volts for a whole
+   * capacity), or may hold this much of a plateau's charge.
+   */
   private static final double KNEE_SLOPE = 15;
 
   private static final double PLATEAU_CHARGE = 0.05;
@@ -77,7 +83,7 @@ final class MedianCurve {
   /** The charge below each edge, in the present direction. */
   private final double[] below = new double[BANDS + 1];
 
-  /** The same, if all that is not learned is steep. */
+  /** The charge below each edge, if every band that is not learned yet is steep. */
   private final double[] surelyBelow = new double[BANDS + 1];
 
   /** The voltage drop under which the curve was learned. Its error has shifted the curve. */
@@ -86,10 +92,10 @@ final class MedianCurve {
   private int direction;
   private double uncounted;
 
-  /** How much of a turn has been made against that direction. */
+  /** The charge that has moved against the present direction. At {@link #TURN} that reverses. */
   private double turned = TURN / 2;
 
-  /** Of the lowest, the median and the highest cell. */
+  /** The sweeps of the lowest, the median and the highest cell. */
   private final List<Sweep> sweeps = List.of(new Sweep(-1), new Sweep(0), new Sweep(1));
 
   /** The furthest point that a cell has reached since the last turn. */
@@ -97,7 +103,7 @@ final class MedianCurve {
     final int side;
     double band = Double.NaN;
 
-    /** Its charge there, against the present. */
+    /** The cell's charge at that point, relative to its present charge. */
     double position;
 
     Sweep(int side) {
@@ -248,7 +254,7 @@ final class MedianCurve {
     }
   }
 
-  /** What a band holds, with a guess for as far as it is not learned. */
+  /** The charge that a band holds. The guess fills in for the crossings that are still lacking. */
   private double charge(int i, double guess) {
     double lacking = Math.max(0, LEARNED_CROSSINGS - crossings[direction][i]);
     return Math.max(
@@ -276,7 +282,7 @@ final class MedianCurve {
     return sums[i] + (at - i) * (sums[i + 1] - sums[i]);
   }
 
-  /** From the median cell's voltage in a window to one that lies so far from it. */
+  /** The slope between the median cell's voltage in a window and a voltage this far from it. */
   Slope slope(AveragingWindow window, double apart) {
     double middle = window.restingVolts() + apart / 2;
     double half = Math.max(HALF_WIDTH_VOLTS, Math.abs(apart) / 2);

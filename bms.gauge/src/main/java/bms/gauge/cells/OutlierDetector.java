@@ -35,7 +35,7 @@ final class OutlierDetector {
   /** A cell that is not this far behind may only be coming down to the others. */
   private static final double BEHIND = 0.005;
 
-  /** The filter follows such a cell too far, by this share of the lead that it had. */
+  /** When a cell comes down to the others, its estimate overshoots by this share of its lead. */
   private static final double OVERSHOOT = 0.7;
 
   private static final double LEAD_MEMORY_SECONDS = 7 * 86_400;
@@ -84,8 +84,7 @@ final class OutlierDetector {
       bledLonger[i] = kept * bledLonger[i] + window.bledSeconds(i) - usual;
       double lead = cells.get(i).topLead().value();
       wasAhead[i] = Math.max(leadKept * wasAhead[i], lead);
-      // Unreported balancing removes charge too, but only from cells that are fuller than the
-      // others.
+      // Unreported balancing removes charge too, but only from the fuller cells.
       boolean unexplained =
           lead < -BEHIND - OVERSHOOT * wasAhead[i] || (tellsBleeding && bledLonger[i] <= 0);
       double loss = whole * cells.get(i).leak().value() * window.seconds() / 86_400;
@@ -93,7 +92,9 @@ final class OutlierDetector {
     }
   }
 
-  /** It takes less proof if the others have long been bled down to this cell. */
+  /**
+   * A leak needs less proof if balancing has long been bleeding the other cells down to this one.
+   */
   private boolean seemsToLeak(int cell, Estimate leak) {
     return bledLonger[cell] < -SPARED_SECONDS
         ? whole * leak.value() > LEAK_PER_DAY && leak.value() > SPARED_SIGMAS * leak.sigma()
@@ -115,7 +116,7 @@ final class OutlierDetector {
     }
   }
 
-  /** A loss takes less proof if the cell surely ends each discharge that much early. */
+  /** A loss of capacity needs less proof if the cell is also clearly empty before the others. */
   private boolean isSmallAndLow(CellFigures cell) {
     Estimate loss = cell.capacity();
     Estimate early = new Estimate(-cell.bottomLead().value(), cell.bottomLead().sigma());

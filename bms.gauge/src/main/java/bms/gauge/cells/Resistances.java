@@ -33,7 +33,10 @@ final class Resistances {
   private static final double STEADY_SIGMA = 0.07;
   private static final double KEPT_PER_JUMP = 0.99;
 
-  /** The most that a jump may stray from the usual. Beyond it the charge has moved the voltage. */
+  /**
+   * The factor by which a jump may differ from the expected one. Beyond it, the change of charge
+   * has moved the voltage.
+   */
   private static final double MOST_STRAY = 2;
 
   /** By what share each cell's resistance exceeds the median cell's. */
@@ -61,7 +64,7 @@ final class Resistances {
     Arrays.fill(variances, UNKNOWN_SIGMA * UNKNOWN_SIGMA);
   }
 
-  /** The median cell's voltage drops over the profile's. */
+  /** The ratio of the median cell's voltage drops to the profile's. */
   double scale() {
     return measuredJumps / modelledJumps;
   }
@@ -83,7 +86,10 @@ final class Resistances {
     return variances[cell] < MEASURED_SIGMA * MEASURED_SIGMA;
   }
 
-  /** Under a current that never jumps, all that differs has been taken for the slow drop. */
+  /**
+   * If the current never jumps, the filter puts a cell's whole difference down to the slow drop,
+   * and the resistance is derived from that.
+   */
   Estimate estimate(int cell, Estimate slowExcess) {
     double whole = excess[cell] + slowShare * (slowExcess.value() - excess[cell]);
     double sigma = Math.hypot(slowShare * slowExcess.sigma(), STEADY_SIGMA * (1 + Math.abs(whole)));

@@ -12,7 +12,9 @@ final class SuddenDrops {
   private static final double LEAST_VOLTS = 0.015;
   private static final double NOISE_MULTIPLE = 5;
 
-  /** A cell that lies apart is on another stretch of the curve, and relaxes by that much more. */
+  /**
+   * A cell far from the median may relax further than the others, by this share of its distance.
+   */
   private static final double APART_SHARE = 0.3;
 
   /** How far a reading may fall when its cell's bleeding begins, or a neighbour's ends. */
@@ -28,7 +30,7 @@ final class SuddenDrops {
 
   private static final double BACK_SECONDS = 600;
 
-  /** By then the cell's self-discharge tells whether it leaks. */
+  /** A drop is reported for this long. After that, the cell's self-discharge shows any leak. */
   private static final double STANDING_SECONDS = 7 * 86_400;
 
   /** Each cell's recent voltage, and its recent distance from the median cell. */

@@ -8,13 +8,13 @@ import java.util.List;
 
 /** A log with the cell's state worked out for each row, and what kind of test it is. */
 record ClassifiedLog(TestLog log, Kind kind, List<Sample> samples) {
-  /** A row this long has a mean current that says little about its voltage, unless it is steady. */
+  /** A longer row is used only if the current is steady, since its voltage is not a mean. */
   private static final double SHORT_SECONDS = 2.5;
 
   /** Braking on a nearly full cell looks like the end of a charge, but adds less than this. */
   private static final double LEAST_CHARGE = 0.1;
 
-  /** The weight says how much it is like the use that a gauge meets. */
+  /** The kinds of test. One that is closer to real use has a higher weight in the fit. */
   enum Kind {
     DRIVE_CYCLE(1),
     PULSE_TEST(0.6),
@@ -107,7 +107,10 @@ record ClassifiedLog(TestLog log, Kind kind, List<Sample> samples) {
         && row.volts() > initial.ratings().fullVolts() - 0.02;
   }
 
-  /** A full cell sags as it waits, and the typical drop under a load is only a guess. */
+  /**
+   * The first row's state of charge. A voltage a little below full counts as full, since a full
+   * cell sags as it waits, and the drop under load is only a guess.
+   */
   private static double start(Row first, Profile initial) {
     double drop = initial.at(first.celsius()).instant(first.amperes());
     double volts = first.volts() - drop;

@@ -9,8 +9,8 @@ import java.util.Optional;
 /** A stretch of a log that takes charge out. */
 record DischargeSegment(List<Row> rows) {
   /**
-   * The one that tells the capacity: whole, steady, and then as near to 25 °C and as slow as can
-   * be.
+   * The discharge that gives the capacity. Of those that are deep and steady, it prefers a slow one
+   * near 25 °C.
    */
   static Optional<DischargeSegment> reference(List<TestLog> logs, double deepestAh) {
     return logs.stream()

@@ -17,7 +17,7 @@ record FitQuality(InitialEstimate initial, Profile fitted, List<ClassifiedLog> t
   /** A fit matches its own logs best. On other logs the error is larger by about this much. */
   private static final double UNSEEN_VOLTS = 0.004;
 
-  /** No test of the fitted cell misses by this much in half its rows. */
+  /** A log whose median error is above this is probably of another cell. */
   private static final double STRANGE_VOLTS = 0.15;
 
   private List<ClassifiedLog> dynamic() {

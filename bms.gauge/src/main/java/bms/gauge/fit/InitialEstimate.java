@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * What can be read off the logs before any fitting: a generic cell with their capacity and curve.
  */
 record InitialEstimate(Profile profile, Optional<DischargeSegment> reference) {
-  /** Fine at both ends, where the curve bends. */
+  /** The curve's points. They lie closer together at both ends, where the curve bends. */
   static final double[] SOC =
       DoubleStream.concat(
               DoubleStream.of(0.005, 0.01, 0.015, 0.03, 0.05, 0.97, 0.99, 0.995),
@@ -29,7 +29,7 @@ record InitialEstimate(Profile profile, Optional<DischargeSegment> reference) {
           .sorted()
           .toArray();
 
-  /** So that the curve can be inverted. */
+  /** The curve's least slope, so that it can be inverted. */
   private static final double LEAST_VOLTS_PER_SOC = 0.005;
 
   static InitialEstimate of(List<TestLog> logs, Optional<Chemistry> named)
@@ -81,7 +81,7 @@ record InitialEstimate(Profile profile, Optional<DischargeSegment> reference) {
         reference);
   }
 
-  /** Sorted, and without the few highest, which may be wild. */
+  /** The rows' voltages, sorted, and without the highest 0.1 %, which may be outliers. */
   private static double[] volts(List<TestLog> logs, Predicate<Row> wanted) {
     double[] sorted =
         logs.stream()

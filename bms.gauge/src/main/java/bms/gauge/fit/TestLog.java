@@ -28,7 +28,7 @@ record TestLog(String name, List<Row> rows, boolean hasTemperature) {
   }
 
   /**
-   * The time of a row without a sound voltage goes into the next one, and so does a short time
+   * Reads a log. A row without a valid voltage is merged into the next row, and so is a short time
    * without a current.
    */
   static TestLog read(String name, LogReader log) throws BadInputException, InterruptedException {

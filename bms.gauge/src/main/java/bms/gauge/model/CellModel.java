@@ -66,7 +66,7 @@ public final class CellModel {
             of(ModelParameter.TRANSFER) * Math.log(ratio + Math.sqrt(ratio * ratio + 1)), amperes);
   }
 
-  /** Where a discharge reaches this voltage, if the drops are so many times the profile's. */
+  /** The state of charge at which a discharge reaches this voltage. The factor scales the drops. */
   public double socAt(double volts, double amperes, CellDynamics dynamics, double dropFactor) {
     double low = -0.1;
     double high = 1;

@@ -1,6 +1,5 @@
 package bms.gauge.model;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 
@@ -61,7 +60,7 @@ public final class Gaussian {
     covariance[j][i] = value;
   }
 
-  /** Takes the mean and the variances of these together, which costs far less than a blend. */
+  /** Sets only the means and variances of this mixture, which costs far less than a blend. */
   public void summarise(List<Gaussian> parts, double[] weights) {
     for (int i = 0; i < mean.length; i++) {
       double sum = 0;
@@ -107,9 +106,8 @@ public final class Gaussian {
    * Takes a measurement.
    *
    * @param variance of the surprise: the spread and the noise together
-   * @return the gains
    */
-  public double[] correct(double[] slopes, double surprise, double variance, IntPredicate held) {
+  public void correct(double[] slopes, double surprise, double variance, IntPredicate held) {
     double[] gains = times(slopes);
     double root = Math.sqrt(variance);
     double[] all = new double[gains.length];
@@ -125,7 +123,6 @@ public final class Gaussian {
       gains[i] = held.test(i) ? 0 : gains[i] / variance;
       mean[i] += gains[i] * surprise;
     }
-    return gains;
   }
 
   /** The covariance of one state with a measurement. */
@@ -180,20 +177,10 @@ public final class Gaussian {
     }
   }
 
-  /** The mean, and then the covariance row by row. */
-  public double[] flat() {
-    double[] flat = Arrays.copyOf(mean, mean.length * (mean.length + 1));
-    for (int i = 0; i < mean.length; i++) {
-      System.arraycopy(covariance[i], 0, flat, (i + 1) * mean.length, mean.length);
-    }
-    return flat;
-  }
-
-  public void load(double[] flat) {
-    load(flat, mean.length);
-  }
-
-  /** Takes the flat form of its first so many states. They must be apart from the others. */
+  /**
+   * Loads the first states: their means, and then their covariance row by row. They must be
+   * uncorrelated with the other states.
+   */
   public void load(double[] flat, int size) {
     System.arraycopy(flat, 0, mean, 0, size);
     for (int i = 0; i < size; i++) {

@@ -12,6 +12,10 @@ public final class GenericProfiles {
   private static final double[] CELSIUS = {-20, -10, 0, 10, 25, 40};
   private static final double[] ENDS = {0, 1};
 
+  /** A chemistry's voltages. The error is how far different makers' curves lie apart. */
+  private record Typical(
+      double emptyVolts, double fullVolts, double hysteresisVolts, double errorVolts) {}
+
   private GenericProfiles() {}
 
   public static Profile of(Chemistry chemistry, double capacityAh) {
@@ -43,24 +47,24 @@ public final class GenericProfiles {
                 1.40, 1.43
               };
         };
-    // The voltages when empty and full, the hysteresis, and how far the makers' curves differ.
-    double[] more =
+    Typical typical =
         switch (chemistry) {
-          case NMC -> new double[] {2.8, 4.2, 0.008, 0.04};
-          case NCA -> new double[] {2.7, 4.2, 0.008, 0.04};
-          case LFP -> new double[] {2.5, 3.6, 0.018, 0.025};
-          case LTO -> new double[] {1.7, 2.7, 0.005, 0.04};
-          case NIMH -> new double[] {1.0, 1.45, 0.025, 0.025};
+          case NMC -> new Typical(2.8, 4.2, 0.008, 0.04);
+          case NCA -> new Typical(2.7, 4.2, 0.008, 0.04);
+          case LFP -> new Typical(2.5, 3.6, 0.018, 0.025);
+          case LTO -> new Typical(1.7, 2.7, 0.005, 0.04);
+          case NIMH -> new Typical(1.0, 1.45, 0.025, 0.025);
         };
     return new Profile(
-        new Profile.Ratings(chemistry, capacityAh, more[0], more[1]),
-        new Curve(SOC, Arrays.stream(volts).map(middle -> middle - more[2]).toArray()),
-        Curve.of(ENDS, soc -> more[2]),
+        new Profile.Ratings(chemistry, capacityAh, typical.emptyVolts(), typical.fullVolts()),
+        new Curve(
+            SOC, Arrays.stream(volts).map(middle -> middle - typical.hysteresisVolts()).toArray()),
+        Curve.of(ENDS, soc -> typical.hysteresisVolts()),
         Curve.of(ENDS, soc -> 1),
         Curve.of(ENDS, soc -> 1),
         Stream.of(ModelParameter.values())
             .map(term -> Curve.of(CELSIUS, celsius -> term.typicalLogarithm(capacityAh, celsius)))
             .toList(),
-        new Profile.Uncertainty(more[3], 0.5, 0.08));
+        new Profile.Uncertainty(typical.errorVolts(), 0.5, 0.08));
   }
 }

@@ -22,7 +22,9 @@ final class BatteryEstimator {
 
   private static final double GUESS_SIGMAS = 2;
 
-  /** A charge that was set is a mere guess until this much has passed. */
+  /**
+   * A state of charge that was set counts as a guess until this share of the capacity has passed.
+   */
   private static final double FRESH_GUESS_SOC = 0.05;
 
   /** A first voltage at rest counts for this many seconds, or one reading would say too little. */
@@ -37,7 +39,7 @@ final class BatteryEstimator {
   /** A curve that was learned while the charge was off by this lies in the wrong place. */
   private static final double MISPLACED_SOC = 0.05;
 
-  /** While a cell stays full, the count may stray this far before it is called back. */
+  /** While a cell stays full, the count may drift this far before it is corrected again. */
   private static final double FULL_BAND = 0.015;
 
   /** The mean load is taken over this long after an unknown start. */
@@ -64,10 +66,10 @@ final class BatteryEstimator {
   private boolean empty;
   private boolean known;
 
-  /** Whether it may have been used without our knowledge. */
+  /** Whether the battery may have been used while its current was not measured. */
   private boolean unattended;
 
-  /** Whether the charge goes back to one that somebody has set, and no end has been seen since. */
+  /** Whether the state of charge was set from outside, and no cell has been full or empty since. */
   private boolean guessed;
 
   /** Whether that guess has not been compared with a voltage yet. */

@@ -7,7 +7,10 @@ import bms.gauge.model.Profile;
  * errors. Between such discharges, or without any, the filter's estimate takes over.
  */
 final class CapacityEstimator {
-  /** After this many capacities have passed, a measurement no longer holds the filter back. */
+  /**
+   * After this many capacities have passed since a measurement, the filter's estimate counts in
+   * full.
+   */
   private static final double TRUSTED_TURNOVER = 20;
 
   /** How much a capacity may change from one discharge to the next, as it does after a rest. */
@@ -20,7 +23,7 @@ final class CapacityEstimator {
 
   private static final double IDLE_RATE = 0.01;
 
-  /** Known charges teach the capacity only if they lie this far apart. */
+  /** Two known states of charge give the capacity only if they lie this far apart. */
   private static final double LEAST_SPAN = 0.3;
 
   private final Profile profile;
@@ -63,7 +66,9 @@ final class CapacityEstimator {
     }
   }
 
-  /** Notes a charge that is really known, and tells whether another one lies far enough away. */
+  /**
+   * Notes a known state of charge, and returns whether the known ones span enough of the capacity.
+   */
   boolean spans(double soc) {
     lowestKnown = Math.min(lowestKnown, soc);
     highestKnown = Math.max(highestKnown, soc);

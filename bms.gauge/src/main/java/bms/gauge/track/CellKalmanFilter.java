@@ -7,8 +7,9 @@ import bms.gauge.model.ModelParameter;
 import bms.gauge.model.Profile;
 
 /**
- * An extended Kalman filter on the median cell. The model's errors are states too, so that an hour
- * at one voltage counts as one opinion, not thousands: one that fades, and the {@link CurveError}.
+ * An extended Kalman filter on the median cell. The model's errors are states too: a part that
+ * fades, and the {@link CurveError}. An hour at one voltage therefore counts as one measurement,
+ * and not as thousands.
  */
 final class CellKalmanFilter {
   static final int SOC = 0;
@@ -17,7 +18,7 @@ final class CellKalmanFilter {
   private static final int SLOW = 3;
   private static final int HYSTERESIS = 4;
 
-  /** What the current sensor reads too much, in amperes. */
+  /** The current sensor's offset, in amperes. */
   static final int OFFSET = 5;
 
   /** By what share the charge moves faster than the count says. */
@@ -33,7 +34,7 @@ final class CellKalmanFilter {
 
   private static final int LOAD_ERROR = 9;
 
-  /** What the slow drops add to that share. Without it, their ageing would pass for capacity. */
+  /** The slow drops' further share. Their ageing would otherwise be taken for lost capacity. */
   private static final int SLOW_RESISTANCE = 10;
 
   /** By what share the hysteresis is wider than the profile's. */
@@ -54,7 +55,7 @@ final class CellKalmanFilter {
   private static final double HEADROOM_DRIFT = 0.003;
   private static final double HYSTERESIS_SIGMAS = 1.5;
 
-  /** A voltage teaches capacity only where the profile's error is worth less charge than this. */
+  /** Voltages correct the capacity only where the profile's error equals less charge than this. */
   private static final double TRUSTED_SOC = 0.03;
 
   private static final double SENSOR_GAIN = 0.007;
@@ -74,7 +75,7 @@ final class CellKalmanFilter {
   private static final double SOC_ERROR = 0.009;
   private static final double NOISE_VOLTS = 0.005;
 
-  /** The model errs for many seconds on end, so one second's noise is set far above its size. */
+  /** The model's error lasts for many seconds, so one second's noise is this multiple of it. */
   private static final double NOISE_SIGMAS = 4;
 
   private static final double LEAST_WIDTH = 0.02;
@@ -82,7 +83,7 @@ final class CellKalmanFilter {
   private static final double COUNT_NOISE = 0.003;
   private static final double START_RATE = 0.7;
 
-  /** How far the load before a start lies from the one after it: a rate, and a share of that. */
+  /** How far the loads before and after a start differ: a C-rate, plus a share of the load. */
   private static final double LIKE_RATE = 0.35;
 
   private static final double LIKE_SHARE = 0.4;
@@ -170,7 +171,7 @@ final class CellKalmanFilter {
     return -0.5 * (surprise * surprise / variance + Math.log(variance));
   }
 
-  /** A cell that is full has been charged last, and not hard. */
+  /** Sets the lags and the hysteresis for a full cell, whose last current was a small charge. */
   void charged() {
     for (int lag = FAST; lag <= SLOW; lag++) {
       state.set(lag, 0, 0.05 * profile.capacityAh());
@@ -342,14 +343,14 @@ final class CellKalmanFilter {
     return -0.5 * (surprise * surprise / variance + Math.log(variance / (noise * noise)));
   }
 
-  /** By how much the charge lies above the estimate, if the first cell is full with this one. */
+  /** How far the median cell lies above its estimate, given the fullest cell's charge. */
   double fullSurprise(double soc) {
     return soc - state.mean[HEADROOM] - soc();
   }
 
   /**
-   * Puts what the count cannot have missed down to a change among the cells, and tells whether
-   * there is any. The headroom can shrink to nothing, but grows only if the cells are seen apart.
+   * Widens the headroom if a full cell shows a larger error than the count can have, and returns
+   * whether that explains it. The headroom may shrink, but grows only if the cells are seen apart.
    */
   boolean doubtHeadroom(double soc, boolean apart) {
     double surprise = fullSurprise(soc);

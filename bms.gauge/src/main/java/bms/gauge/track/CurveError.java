@@ -17,7 +17,7 @@ final class CurveError {
   };
   static final int SIZE = SOCS.length;
 
-  /** Errors are alike over this much of the charge. */
+  /** The errors are correlated over this span of the state of charge. */
   private static final double ALIKE_SOC = 0.3;
 
   /** Of a profile's error, no more than this comes and goes. The rest is the curve's. */
@@ -25,7 +25,9 @@ final class CurveError {
 
   private static final double LEAST_VOLTS = 0.0005;
 
-  /** A profile with no larger error of its capacity has its bends where they belong. */
+  /**
+   * If a profile's capacity error is at most this share, the bends of its curve are not shifted.
+   */
   private static final double FITTED_SHARE = 0.01;
 
   /** How far an entry wanders while one capacity passes. */
@@ -34,7 +36,7 @@ final class CurveError {
   /** A bend of the curve may lie at another charge, by this many of the capacity's errors. */
   private static final double SHIFT_SIGMAS = 1.1;
 
-  /** On a vague profile, the error in the middle of the curve is worth more charge than this. */
+  /** A profile is vague if its error in mid-curve moves the state of charge by more than this. */
   private static final double VAGUE_SOC = 0.1;
 
   private final boolean vague;

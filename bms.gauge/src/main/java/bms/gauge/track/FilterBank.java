@@ -47,7 +47,7 @@ final class FilterBank {
     summary = filter.with(new Gaussian(CellKalmanFilter.SIZE));
   }
 
-  /** The estimate, to be read. Of several filters it has the means and the variances only. */
+  /** The estimate, for reading only. A summary of several filters has no covariances. */
   CellKalmanFilter whole() {
     return hasLeader() ? filters.get(0) : summary();
   }
@@ -57,7 +57,7 @@ final class FilterBank {
     return hasLeader() ? filters.get(0) : summary.with(Gaussian.blend(states(), weights));
   }
 
-  /** That of the estimate's charge, given every guess. */
+  /** The variance of the estimated state of charge, over all guesses. */
   double socVariance() {
     CellKalmanFilter all = isSettled() ? filters.get(0) : summary();
     return all.state.variance(CellKalmanFilter.SOC) + Math.pow(all.soc() - whole().soc(), 2);
@@ -87,7 +87,7 @@ final class FilterBank {
     return filters.get(0);
   }
 
-  /** Spreads the guesses over all that the charge could be, around what it was. */
+  /** Makes filters from empty to full, weighted by a Gaussian around this state of charge. */
   void split(double soc, double sigma, double amperes) {
     CellKalmanFilter base = settle();
     base.forgetLoad(amperes);

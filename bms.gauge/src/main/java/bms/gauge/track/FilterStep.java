@@ -17,7 +17,9 @@ record FilterStep(
     double jumpVolts,
     CellModel cell,
     double capacityAh) {
-  /** The model's errors last for a while, so a step of up to this length is worth its seconds. */
+  /**
+   * A step counts as one reading for each second, up to this many, since the model's errors last.
+   */
   private static final double INDEPENDENT_SECONDS = 16;
 
   /** What multiplies the noise of one second's voltage. */

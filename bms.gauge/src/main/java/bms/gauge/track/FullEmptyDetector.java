@@ -18,7 +18,7 @@ final class FullEmptyDetector {
   /** If more than this is left in the cell, the load or the cold has caused the end voltage. */
   private static final double MOST_STRANDED = 0.06;
 
-  /** Nor may this much be left if the drop is some standard deviations above the profile's. */
+  /** The same limit, if the voltage drop is some standard deviations above the profile's. */
   private static final double MOST_STRANDED_AT_WORST = 0.15;
 
   private static final double DROP_SIGMAS = 2;
@@ -26,7 +26,9 @@ final class FullEmptyDetector {
   /** Cells differ most in the cold. */
   private static final double COLD_DROP_SIGMAS = 4;
 
-  /** Above the plateau, on which a profile from a discharge alone may already end. */
+  /**
+   * A full LFP cell is above this. A profile made from a discharge alone may end on the plateau.
+   */
   private static final double LFP_FULL_VOLTS = 3.42;
 
   /** An LFP cell that is not full falls below this soon after its current has stopped. */
@@ -126,7 +128,7 @@ final class FullEmptyDetector {
     return 1 + sigmas * profile.uncertainty().dropShare();
   }
 
-  /** No cell leaves the others within seconds. A voltage that does is a fault of its channel. */
+  /** Finds a voltage that jumps away from the others within seconds, which is a channel's fault. */
   private static final class LeapCheck {
     private static final double LEAP_VOLTS = 0.1;
     private static final double LEAP_SECONDS = 5;

@@ -16,12 +16,12 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Gathers readings at any rate into steps for a {@link BatteryEstimator}, and words its estimate.
+ * Gathers readings at any rate into steps for a {@link BatteryEstimator}, and reports its estimate.
  */
 final class ModelTracker implements Tracker {
   private static final double STEP_SECONDS = 0.9;
 
-  /** A current that is missing for no longer is taken to be the one that comes next. */
+  /** A gap in the current of up to this length is filled with the next current that is measured. */
   private static final double BRIDGED_SECONDS = 10;
 
   private static final double AVERAGE_SECONDS = 60;

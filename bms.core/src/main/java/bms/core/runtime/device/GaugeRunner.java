@@ -92,7 +92,9 @@ public final class GaugeRunner {
     this.parts = parts;
   }
 
-  /** Empty if the device's own figures are used, or there are none. */
+  /**
+   * The name of the gauge to run; empty if the device's own figures are used, or there are none.
+   */
   static String gaugeOf(PackSettings settings, Reading reading) {
     boolean countable =
         !reading.socPercent().isOffered()

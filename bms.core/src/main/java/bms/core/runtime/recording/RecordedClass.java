@@ -113,7 +113,7 @@ final class RecordedClass {
     return Arrays.stream(constructor.getParameterTypes()).map(RecordedClass::empty).toArray();
   }
 
-  /** A check's constructor may look into its settings, so those are there too. */
+  /** Settings are made of empty parts and are not null, since a constructor may read them. */
   private static @Nullable Object empty(Class<?> type) {
     if (type == PackSettings.class || type == OutputSettings.class) {
       return of(type).create(of(type).emptyArguments());
