@@ -47,7 +47,7 @@ record StatusRoutes(GatewayView gateway) {
     system.add("devices", JsonParser.parseString(gateway.views().devices()));
     gateway.running().get().forEach(pack -> packs.add(pack.name()));
     system.add("packs", JsonText.tree(packs));
-    system.add("bundles", JsonText.tree(gateway.bundles().get()));
+    system.add("bundles", JsonText.tree(BundleEntry.of(gateway.bundles().get())));
     exchange.json(system);
   }
 

@@ -78,9 +78,9 @@ export function systemView(site) {
     fill(
       bundles,
       facts(
-        (system?.bundles ?? []).map(({ name, version, active }) => [
+        (system?.bundles ?? []).map(({ name, version, active, idle }) => [
           name,
-          version + (active ? "" : ", stopped"),
+          version + (active ? "" : idle ? ", idle" : ", stopped"),
         ]),
       ),
     );
