@@ -95,7 +95,7 @@ function show() {
   view.update?.(packs, returned);
 }
 
-/** A pack is forgotten only by an answer to a question that was asked after it had gone. */
+/** Only a request that began after a pack had stopped can show that the pack was removed. */
 async function loadSystem() {
   const gone = known.stopped();
   if (signedOut) {

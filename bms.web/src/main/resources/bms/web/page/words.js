@@ -23,10 +23,29 @@ export function watts(value) {
   return Math.abs(value) < 1000 ? amount(value, 1, "W") : amount(value / 1000, 2, "kW");
 }
 
+export function energy(wattHours) {
+  return wattHours < 1000 ? amount(wattHours, 0, "Wh") : amount(wattHours / 1000, 1, "kWh");
+}
+
+export function powerOf(pack) {
+  return pack.voltage_V === null || pack.current_A === null ? null : pack.voltage_V * pack.current_A;
+}
+
 export function power(pack) {
-  return pack.voltage_V === null || pack.current_A === null
-    ? "–"
-    : watts(pack.voltage_V * pack.current_A);
+  return powerOf(pack) === null ? "–" : watts(powerOf(pack));
+}
+
+/** The two current limits, as pairs for `facts`. */
+export function currentLimits({ limits }) {
+  const limit = ({ value_A }) => value_A !== null && amount(value_A, 1, "A");
+  return [
+    ["Charge limit", limit(limits.charge_current)],
+    ["Discharge limit", limit(limits.discharge_current)],
+  ];
+}
+
+export function stateOf(pack) {
+  return pack.stopped ? "stopped" : pack.state;
 }
 
 /** The lowest and highest of the values that were read, with their numbers from 1. */

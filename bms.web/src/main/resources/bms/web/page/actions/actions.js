@@ -9,7 +9,7 @@ import { failed, notShown } from "./results.js";
 const PATIENCE_MS = 6000;
 
 let redraw = () => {};
-// Old data brings no update, so the class that greys the page must tell of it.
+// No update comes when the data goes stale, so a change of the class "stale" redraws the buttons.
 new MutationObserver(() => redraw()).observe(document.body, { attributeFilter: ["class"] });
 
 function connectHint(pack, commands) {

@@ -33,7 +33,7 @@ function trips(pack) {
 const outputs = (pack) => `${pack.connection} ${disconnects(pack)}`;
 const everything = (pack) => `${trips(pack)} ${outputs(pack)} ${pack.balancing}`;
 
-/** Tells of a moment, and goes once what `aspect` gives of the pack has changed. */
+/** A result with its time of day. It disappears once `aspect(pack)` has changed. */
 function note(level, words, aspect, lifeMs = Infinity) {
   const [born, text] = [performance.now(), `At ${clockTime()}: ${words}`];
   let then = null;

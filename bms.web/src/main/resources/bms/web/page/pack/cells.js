@@ -24,7 +24,7 @@ function scale(found, settings, magnified) {
     : [0, 1];
 }
 
-/** Each cell, or the two that a battery tells which keeps the others to itself. */
+/** Each cell, or the lowest and the highest if the battery reports only those. */
 function cellsOf(pack) {
   if (pack.cells_V.length) {
     return pack.cells_V.map((value, index) => ({ value, number: index + 1, label: index + 1 }));

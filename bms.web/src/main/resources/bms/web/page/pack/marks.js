@@ -86,7 +86,6 @@ export function marks({ value, number, findings, found, balancing }) {
     balancing && ["≈", "balancing"],
   ].filter(Boolean);
   return {
-    level: findings[0]?.level,
     classes: [findings[0]?.level, value === null && "unread", balancing && "bled"]
       .filter(Boolean)
       .join(" "),

@@ -2,7 +2,7 @@ import { actions } from "../actions/actions.js";
 import { element, fill, panel } from "../dom.js";
 import { pastPanel } from "../past/past.js";
 import { summary } from "../site/cards.js";
-import { badge, packLink, simulated } from "../words.js";
+import { badge, packLink, simulated, stateOf } from "../words.js";
 import { guards } from "./guards.js";
 import { healthPanel } from "./health.js";
 import { inverters } from "./inverters.js";
@@ -44,7 +44,7 @@ export function packView(name) {
       fill(title, `No pack called “${name}” is running`);
       return;
     }
-    const state = pack.stopped ? "stopped" : pack.state;
+    const state = stateOf(pack);
     fill(title, element("span", name), simulated(pack), badge(state));
     fill(figures, summary(pack), guards(pack), bankLink(name, packs));
     fill(bounds, limits(pack));

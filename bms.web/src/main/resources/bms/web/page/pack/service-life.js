@@ -1,11 +1,9 @@
 import { facts } from "../dom.js";
-import { amount, duration, moment } from "../words.js";
+import { amount, duration, energy, moment } from "../words.js";
 
 /** What has been counted over a battery's life. */
 export function serviceLife(life, totals) {
   const time = (seconds) => seconds !== null && duration(seconds);
-  const energy = (wattHours) =>
-    wattHours < 1000 ? amount(wattHours, 0, "Wh") : amount(wattHours / 1000, 1, "kWh");
   const efficiency = life.round_trip_efficiency_percent;
   return facts([
     ["Serial number", life.serial_number],

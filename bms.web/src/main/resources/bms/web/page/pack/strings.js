@@ -1,5 +1,5 @@
 import { element, facts, fill } from "../dom.js";
-import { amount, badge, faults, packLink, permissions } from "../words.js";
+import { amount, badge, currentLimits, faults, packLink, permissions, stateOf } from "../words.js";
 import { cellBars } from "./cells.js";
 import { follow } from "./follow.js";
 import { guards } from "./guards.js";
@@ -38,14 +38,12 @@ function readings(name, magnify) {
 }
 
 function figures(string) {
-  const limit = ({ value_A }) => value_A !== null && amount(value_A, 1, "A");
   return [
     facts([
       ["Current", amount(string.current_A, 2, "A")],
       ["Voltage", amount(string.voltage_V, 2, "V")],
       ["Charge", amount(string.soc_percent, 0, "%")],
-      ["Charge limit", limit(string.limits.charge_current)],
-      ["Discharge limit", limit(string.limits.discharge_current)],
+      ...currentLimits(string),
     ]),
     permissions(string),
     faults(string),
@@ -61,7 +59,7 @@ function stringPanel(name, magnify) {
 
   function update(string) {
     node.className = `panel string ${!string || string.stopped ? "old" : `state-${string.state}`}`;
-    fill(state, badge(string?.stopped ? "stopped" : (string?.state ?? "not running")));
+    fill(state, badge(string ? stateOf(string) : "not running"));
     fill(present, string && figures(string));
     cells.update(string);
   }

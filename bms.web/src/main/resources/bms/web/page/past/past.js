@@ -1,6 +1,7 @@
 import { call } from "../api.js";
 import { element, fill } from "../dom.js";
 import { loader } from "../loader.js";
+import { conditionOf } from "../pack/follow.js";
 import { boxPanel } from "./boxes.js";
 import { eventPanel } from "./events.js";
 import { historyPanel } from "./history.js";
@@ -49,10 +50,7 @@ export function pastPanel(name) {
   return {
     node,
     update(next, returned) {
-      const now = JSON.stringify([
-        next?.connection,
-        next?.faults.map((fault) => [fault.kind, fault.level]),
-      ]);
+      const now = conditionOf(next);
       pack = next;
       if (returned || now !== outline) {
         outline = now;

@@ -9,7 +9,7 @@ function colour(name) {
   return getComputedStyle(document.body).getPropertyValue(`--${name}`).trim();
 }
 
-export function figure(number, decimals) {
+function figure(number, decimals) {
   return number.toLocaleString([], {
     minimumFractionDigits: decimals,
     maximumFractionDigits: decimals,

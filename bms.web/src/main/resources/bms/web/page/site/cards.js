@@ -1,15 +1,5 @@
 import { element, facts } from "../dom.js";
-import {
-  amount,
-  badge,
-  duration,
-  faults,
-  packLink,
-  permissions,
-  power,
-  simulated,
-  span,
-} from "../words.js";
+import { amount, badge, currentLimits, duration, faults, packLink, permissions, power, simulated, span, stateOf } from "../words.js";
 
 /** The figures that a card and a pack's page share. */
 export function summary(pack, more = []) {
@@ -51,8 +41,6 @@ export function summary(pack, more = []) {
 }
 
 function card(pack, heading = "h2") {
-  const { charge_current: charge, discharge_current: discharge } = pack.limits;
-  const limit = ({ value_A }) => value_A !== null && amount(value_A, 1, "A");
   return element(
     `article.panel.card.${pack.stopped ? "old" : `state-${pack.state}`}`,
     element(
@@ -60,12 +48,9 @@ function card(pack, heading = "h2") {
       element("a", { href: packLink(pack.name) }, pack.name),
       pack.strings && element("span.tag", "bank"),
       simulated(pack),
-      badge(pack.stopped ? "stopped" : pack.state),
+      badge(stateOf(pack)),
     ),
-    summary(pack, [
-      ["Charge limit", limit(charge)],
-      ["Discharge limit", limit(discharge)],
-    ]),
+    summary(pack, currentLimits(pack)),
   );
 }
 

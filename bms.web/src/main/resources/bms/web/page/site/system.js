@@ -1,5 +1,5 @@
 import { element, facts, fill, panel } from "../dom.js";
-import { badge, naturalOrder, packLink, simulated } from "../words.js";
+import { badge, naturalOrder, packLink, simulated, stateOf } from "../words.js";
 import { attentionLine, systemProblems } from "./attention.js";
 
 function part(device) {
@@ -27,7 +27,7 @@ function packPart(pack) {
       "h3.title",
       element("a", { href: packLink(pack.name) }, pack.name),
       simulated(pack),
-      badge(pack.stopped ? "stopped" : pack.state),
+      badge(stateOf(pack)),
     ),
     element(
       "p",

@@ -1,9 +1,8 @@
 import { element, fill } from "../dom.js";
-import { amount, badge, naturalOrder, packLink, power, simulated } from "../words.js";
-import { lowestCell, powerOf } from "./totals.js";
+import { amount, badge, naturalOrder, packLink, power, powerOf, simulated, stateOf } from "../words.js";
+import { lowestCell } from "./totals.js";
 
 const STATES = ["fault", "offline", "stopped", "warning", "starting", "ok"];
-const stateOf = (pack) => (pack.stopped ? "stopped" : pack.state);
 
 function hottest(pack) {
   const read = pack.temperatures_C.filter(Number.isFinite);

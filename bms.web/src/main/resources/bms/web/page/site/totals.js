@@ -1,14 +1,10 @@
 // The whole site in three figures. They come from the strings, so no bank counts twice.
 import { element } from "../dom.js";
-import { amount, naturalOrder, packLink, simulated, watts } from "../words.js";
+import { amount, energy, naturalOrder, packLink, powerOf, simulated, watts } from "../words.js";
 
 const MOST_NAMES = 4;
 
-export function powerOf(pack) {
-  return pack.voltage_V === null || pack.current_A === null
-    ? null
-    : pack.voltage_V * pack.current_A;
-}
+
 
 export function lowestCell(pack) {
   const read = [...pack.cells_V, pack.min_cell_V].filter(Number.isFinite);
@@ -34,8 +30,7 @@ function power(packs) {
 function charge(packs) {
   const whole = sum(packs, capacityOf);
   const percent = sum(packs, (pack) => pack.soc_percent * capacityOf(pack)) / whole;
-  const size = whole < 1000 ? amount(whole, 0, "Wh") : amount(whole / 1000, 1, "kWh");
-  return [amount(percent, 0, "%"), `of about ${size}`];
+  return [amount(percent, 0, "%"), `of about ${energy(whole)}`];
 }
 
 function weakest(packs) {
