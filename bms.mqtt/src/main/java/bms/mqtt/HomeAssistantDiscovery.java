@@ -238,7 +238,11 @@ final class HomeAssistantDiscovery {
       }
       left -= count;
     }
-    return noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1) + " " + number;
+    return capitalised(noun) + " " + number;
+  }
+
+  private static String capitalised(String word) {
+    return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
   }
 
   private void addEach(
@@ -314,7 +318,7 @@ final class HomeAssistantDiscovery {
     for (String order : settings.commands() ? CommandHandler.NAMES : List.<String>of()) {
       Map<String, Object> button =
           entity(
-              "button", order, order.substring(0, 1).toUpperCase(Locale.ROOT) + order.substring(1));
+              "button", order, capitalised(order));
       button.put("command_topic", settings.topics().of(pack, "command"));
       button.put("payload_press", order);
     }

@@ -29,9 +29,9 @@ final class ConnectionLimiter implements ConnectorFactory {
 
   /** Returns whether a server listens on this port, and now has the limit. */
   static boolean apply(BundleContext context, int port) {
-    ConnectionLimiter cap = new ConnectionLimiter(port);
-    context.registerService(ConnectorFactory.class, cap, null).unregister();
-    return cap.applied;
+    ConnectionLimiter limiter = new ConnectionLimiter(port);
+    context.registerService(ConnectorFactory.class, limiter, null).unregister();
+    return limiter.applied;
   }
 
   @Override

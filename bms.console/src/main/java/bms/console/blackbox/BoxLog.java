@@ -108,7 +108,7 @@ record BoxLog(List<String> columns, List<Long> nanos, List<List<Value>> rows) {
     return columns.contains(column) ? row.get(columns.indexOf(column) - 1) : Value.NOT_OFFERED;
   }
 
-  /** In a row, of the columns that start so. */
+  /** The indexes within a row of the columns whose heading starts with this text. */
   private List<Integer> places(String start) {
     return IntStream.range(0, columns.size() - 1)
         .filter(place -> columns.get(place + 1).startsWith(start))

@@ -50,7 +50,7 @@ public final class BoxReplay {
         .flatMap(limits -> BoxLog.of(logFile).map(log -> new BoxReplay(limitsFile, limits, log)));
   }
 
-  /** How many have a column. */
+  /** How many cells have a column in the log. */
   public int cells() {
     return log.cells();
   }

@@ -42,7 +42,7 @@ public final class SelfTestCommand implements Command {
     List<Result> results = pack.use(SelfTest.class, SelfTest::selfTest);
     TextTable table = new TextTable("TEST", "VERDICT", "DETAIL");
     for (Result result : results) {
-      table.row().add(result.test()).add(Words.of(result.verdict()), inkOf(result.verdict()));
+      table.row().add(result.test()).add(Words.of(result.verdict()), styleOf(result.verdict()));
       table.add(result.detail());
     }
     String title = PackTitle.of(pack.snapshot());
@@ -59,7 +59,7 @@ public final class SelfTestCommand implements Command {
     }
   }
 
-  private static TextStyle inkOf(Verdict verdict) {
+  private static TextStyle styleOf(Verdict verdict) {
     return switch (verdict) {
       case PASSED -> TextStyle.GREEN;
       case FAILED -> TextStyle.RED;

@@ -33,11 +33,7 @@ final class HistoryLookup {
    * missing.
    */
   static void warnOfTrouble(Gateway gateway, Call call) {
-    gateway.services(Part.class).stream()
-        .filter(
-            part ->
-                !(part instanceof Device || part instanceof Transport)
-                    && part.name().equals("history"))
+    gateway.outlets().stream().filter(part -> part.name().equals("history"))
         .map(Part::health)
         .filter(health -> health.status() == Health.Status.FAILED)
         .forEach(

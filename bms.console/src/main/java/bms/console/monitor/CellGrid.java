@@ -113,7 +113,7 @@ final class CellGrid {
           Numbers.fixed(volts.get(), volts.get() >= 0 && volts.get() < 10 ? 3 : 2)
               + marks
               + bar(volts.get(), barWidth);
-      style = inkOf(cell, balancing);
+      style = styleOf(cell, balancing);
     } else {
       text = Numbers.reason(volts.absence().orElseThrow());
       style = volts.isOffered() ? TextStyle.RED : TextStyle.NONE;
@@ -126,7 +126,7 @@ final class CellGrid {
         + " ".repeat(Math.max(0, READOUT_WIDTH - 1 + barWidth - text.length()));
   }
 
-  private TextStyle inkOf(int cell, boolean balancing) {
+  private TextStyle styleOf(int cell, boolean balancing) {
     if (cell == highest) {
       return TextStyle.MAGENTA;
     } else if (cell == lowest) {

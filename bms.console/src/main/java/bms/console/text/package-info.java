@@ -1,4 +1,4 @@
-/** Tables, numbers, colour and JSON, as all commands write them. */
+/** Tables, paragraphs, colour and progress, as all commands write them. */
 @NullMarked
 package bms.console.text;
 

@@ -23,7 +23,7 @@ public final class BankTable {
 
   /** A file from before format 3 has none. */
   public static List<String> read(SqlConnection sql, String bank) throws SQLException {
-    return sql.number("SELECT 1 FROM sqlite_master WHERE name = 'bank_strings'").isEmpty()
+    return !sql.hasTable("bank_strings")
         ? List.of()
         : sql.list(
             row -> row.getString(1),

@@ -38,7 +38,7 @@ public final class BlackBoxTable {
 
   /** In Base64; empty if the box has none, as in a file that is not migrated yet. */
   private static String recording(SqlConnection sql, long number) throws SQLException {
-    if (sql.number("SELECT 1 FROM sqlite_master WHERE name = 'recordings'").isEmpty()) {
+    if (!sql.hasTable("recordings")) {
       return "";
     }
     return String.join(

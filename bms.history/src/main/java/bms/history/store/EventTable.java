@@ -153,7 +153,6 @@ public final class EventTable {
 
   static History.Entry entry(ResultSet row) throws SQLException {
     OptionalLong cell = SqlConnection.whole(row, 5);
-    double value = SqlConnection.real(row, 6);
     Event event =
         new Event(
             0,
@@ -163,7 +162,7 @@ public final class EventTable {
             Level.valueOf(row.getString(4).toUpperCase(Locale.ROOT)),
             cell.isPresent() ? OptionalInt.of((int) cell.getAsLong()) : OptionalInt.empty(),
             row.getString(7),
-            Double.isNaN(value) ? Value.NOT_OFFERED : Value.of(value));
+            SqlConnection.value(row, 6));
     return new History.Entry(event, row.getBoolean(8), SqlConnection.whole(row, 9));
   }
 }

@@ -81,7 +81,7 @@ public final class HealthTable {
   public static List<DailyHealth> read(SqlConnection sql, String pack, int most)
       throws SQLException {
     List<DailyHealth> rows = new ArrayList<>();
-    if (sql.number("SELECT 1 FROM sqlite_master WHERE name = 'health'").isPresent()) {
+    if (sql.hasTable("health")) {
       for (Thinning.Span span : Thinning.toAtMost(most, spans(sql, pack))) {
         rows.add(merged(sql, pack, span));
       }
@@ -213,12 +213,12 @@ public final class HealthTable {
         row.getDouble(2),
         row.getBoolean(3),
         row.getString(4),
-        value(row, 5),
-        value(row, 6),
-        value(row, 7),
-        value(row, 8),
-        value(row, 9),
-        value(row, 10),
+        SqlConnection.value(row, 5),
+        SqlConnection.value(row, 6),
+        SqlConnection.value(row, 7),
+        SqlConnection.value(row, 8),
+        SqlConnection.value(row, 9),
+        SqlConnection.value(row, 10),
         CellHealthEncoding.decode(row.getBytes(11 + LIFE_COLUMNS)),
         row.getString(11) == null ? Optional.empty() : Optional.of(life(row)));
   }
@@ -228,8 +228,8 @@ public final class HealthTable {
         row.getString(11),
         whole(row, 12).map(LocalDate::ofEpochDay),
         whole(row, 13).map(Instant::ofEpochSecond),
-        value(row, 14),
-        value(row, 15),
+        SqlConnection.value(row, 14),
+        SqlConnection.value(row, 15),
         row.getLong(16),
         row.getDouble(17),
         row.getDouble(18),
@@ -242,8 +242,5 @@ public final class HealthTable {
     return number.isPresent() ? Optional.of(number.getAsLong()) : Optional.empty();
   }
 
-  private static Value value(ResultSet row, int column) throws SQLException {
-    double number = SqlConnection.real(row, column);
-    return Double.isNaN(number) ? Value.NOT_OFFERED : Value.of(number);
-  }
+  
 }

@@ -46,7 +46,7 @@ public final class PendingBlackBox {
     record(snapshot, nanos);
   }
 
-  /** The earlier of this time and that from which it still needs its pack's cycles. */
+  /** The given time, or this box's first scan if that is earlier and the box is still filling. */
   public long earlierNeed(long otherNanos) {
     long fromNanos = scans.get(0).nanos;
     return filling != null && fromNanos - otherNanos < 0 ? fromNanos : otherNanos;

@@ -1,5 +1,6 @@
 package bms.history.store;
 
+import bms.api.Value;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -54,6 +55,10 @@ public final class SqlConnection implements AutoCloseable {
         .orElse(OptionalLong.empty());
   }
 
+  boolean hasTable(String name) throws SQLException {
+    return number("SELECT 1 FROM sqlite_master WHERE name = ?", name).isPresent();
+  }
+
   static OptionalLong whole(ResultSet row, int column) throws SQLException {
     long number = row.getLong(column);
     return row.wasNull() ? OptionalLong.empty() : OptionalLong.of(number);
@@ -63,6 +68,12 @@ public final class SqlConnection implements AutoCloseable {
   static double real(ResultSet row, int column) throws SQLException {
     double number = row.getDouble(column);
     return row.wasNull() ? Double.NaN : number;
+  }
+
+  /** NULL becomes a value that is not offered. */
+  static Value value(ResultSet row, int column) throws SQLException {
+    double number = real(row, column);
+    return Double.isNaN(number) ? Value.NOT_OFFERED : Value.of(number);
   }
 
   private PreparedStatement prepared(String text, @Nullable Object[] arguments)

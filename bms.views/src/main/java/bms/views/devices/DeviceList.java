@@ -52,11 +52,7 @@ public final class DeviceList {
         .map(Pack::snapshot)
         .filter(pack -> pack.deviceHealth().status() == Health.Status.NO_DRIVER)
         .forEach(pack -> entries.add(DeviceEntry.ofAbsentDriver(pack)));
-    List<Part> outlets =
-        gateway.services(Part.class).stream()
-            .filter(part -> !(part instanceof Transport || part instanceof Device))
-            .toList();
-    entries.addAll(list("outlet", outlets));
+    entries.addAll(list("outlet", gateway.outlets()));
     List<AuditFinding> obstacles =
         audit.findings().stream().filter(it -> it.kind() != AuditFinding.Kind.WARNING).toList();
     addAbsentPacks(packs, audit.settings(), obstacles);

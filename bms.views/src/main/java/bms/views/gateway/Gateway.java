@@ -1,5 +1,8 @@
 package bms.views.gateway;
 
+import bms.api.device.Device;
+import bms.api.transport.Transport;
+import bms.api.Part;
 import bms.api.BadInputException;
 import bms.api.FailureException;
 import bms.api.config.Settings;
@@ -30,6 +33,13 @@ public interface Gateway {
             () ->
                 new FailureException(
                     "this needs the bundle " + bundle + ", which is not running; start it first"));
+  }
+
+  /** The parts that are neither a transport nor a driver. */
+  default List<Part> outlets() {
+    return services(Part.class).stream()
+        .filter(part -> !(part instanceof Transport || part instanceof Device))
+        .toList();
   }
 
   default Clock clock() throws FailureException {

@@ -101,8 +101,7 @@ record RecordedPast(
   }
 
   private static String trouble(Gateway gateway) {
-    return gateway.services(Part.class).stream()
-        .filter(part -> !(part instanceof Device || part instanceof Transport))
+    return gateway.outlets().stream()
         .filter(part -> part.name().equals("history"))
         .map(Part::health)
         .filter(health -> health.status() != Health.Status.OK)

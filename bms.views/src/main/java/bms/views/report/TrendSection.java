@@ -70,7 +70,7 @@ final class TrendSection {
                 extremes(1, day -> day.highestCelsius().orNaN())));
   }
 
-  /** A curve ends within a day, which takes in the day before, or it would look milder. */
+  /** A curve's last day is partial and would look mild, so it includes the day before. */
   private double[] extremes(int sign, ToDoubleFunction<DailyHealth> figure) {
     double[] numbers = numbers(figure);
     for (int i = 1; i < numbers.length; i++) {

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** The trips: how many of each kind, and then one by one. */
 final class TripSection {
-  /** Of a longer list, so many are printed from its beginning, and so many from its end. */
+  /** A long list is cut to this many trips from its beginning, and as many from its end. */
   private static final int EACH_END = 100;
 
   private TripSection() {}

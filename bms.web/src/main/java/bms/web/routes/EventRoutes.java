@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
 record EventRoutes(GatewayView gateway) {
   private static final int MOST_EVENTS = 1000;
 
-  /** Of trips, and as many of changes. */
+  /** The most trips that a reply marks. The same limit holds for changes. */
   private static final int MOST_MARKS = 250;
 
   /** The audit trail's kinds for an edit of a file, and of a device's parameter. */

@@ -39,8 +39,12 @@ public record GatewayView(
     return pack.snapshot().asOf(clock.nanos());
   }
 
+  Optional<Pack> find(String name) {
+    return Named.find(running.get(), Pack.class, name);
+  }
+
   Pack pack(String name) throws HttpStatusException {
-    return Named.find(running.get(), Pack.class, name)
+    return find(name)
         .orElseThrow(() -> new HttpStatusException(404, "no pack is called " + Words.quote(name)));
   }
 

@@ -129,7 +129,7 @@ record OrderRoutes(GatewayView gateway, AccessGuard guard) {
   }
 
   private Pack running(String name) throws FailureException {
-    return Named.find(gateway.running().get(), Pack.class, name)
+    return gateway.find(name)
         .orElseThrow(() -> new FailureException(name + ": no such string runs"));
   }
 

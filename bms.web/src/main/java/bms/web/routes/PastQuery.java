@@ -23,7 +23,7 @@ record PastQuery(GatewayView gateway, HttpExchange exchange) {
   record TimeRange(Instant from, Instant to) {}
 
   Optional<Pack> running() {
-    return Named.find(gateway.running().get(), Pack.class, exchange.name());
+    return gateway.find(exchange.name());
   }
 
   /** The name, if it is that of a pack which runs or was recorded. */
@@ -41,7 +41,7 @@ record PastQuery(GatewayView gateway, HttpExchange exchange) {
 
   static Set<String> withStrings(GatewayView gateway, String pack) throws FailureException {
     Set<String> names = new LinkedHashSet<>(List.of(pack));
-    Optional<Pack> running = Named.find(gateway.running().get(), Pack.class, pack);
+    Optional<Pack> running = gateway.find(pack);
     names.addAll(
         running.isPresent()
             ? running.get().snapshot().strings().stream().map(Snapshot::name).toList()
