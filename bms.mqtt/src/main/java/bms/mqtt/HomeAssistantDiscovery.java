@@ -316,9 +316,7 @@ final class HomeAssistantDiscovery {
         "",
         "'ON' if value_json.may_discharge else 'OFF'");
     for (String order : settings.commands() ? CommandHandler.NAMES : List.<String>of()) {
-      Map<String, Object> button =
-          entity(
-              "button", order, capitalised(order));
+      Map<String, Object> button = entity("button", order, capitalised(order));
       button.put("command_topic", settings.topics().of(pack, "command"));
       button.put("payload_press", order);
     }

@@ -7,10 +7,8 @@ import bms.api.Part;
 import bms.api.Words;
 import bms.api.command.Call;
 import bms.api.command.Syntax;
-import bms.api.device.Device;
 import bms.api.history.History;
 import bms.api.pack.Event;
-import bms.api.transport.Transport;
 import bms.console.gateway.PackFinder;
 import bms.console.text.PackTitle;
 import bms.console.text.TextStyle;
@@ -33,7 +31,8 @@ final class HistoryLookup {
    * missing.
    */
   static void warnOfTrouble(Gateway gateway, Call call) {
-    gateway.outlets().stream().filter(part -> part.name().equals("history"))
+    gateway.outlets().stream()
+        .filter(part -> part.name().equals("history"))
         .map(Part::health)
         .filter(health -> health.status() == Health.Status.FAILED)
         .forEach(

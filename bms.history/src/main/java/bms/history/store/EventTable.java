@@ -1,7 +1,6 @@
 package bms.history.store;
 
 import bms.api.Level;
-import bms.api.Value;
 import bms.api.Words;
 import bms.api.history.EventFilter;
 import bms.api.history.History;

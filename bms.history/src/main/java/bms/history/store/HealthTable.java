@@ -1,6 +1,5 @@
 package bms.history.store;
 
-import bms.api.Value;
 import bms.api.history.DailyHealth;
 import bms.api.pack.ServiceLife;
 import java.nio.charset.StandardCharsets;
@@ -241,6 +240,4 @@ public final class HealthTable {
     OptionalLong number = SqlConnection.whole(row, column);
     return number.isPresent() ? Optional.of(number.getAsLong()) : Optional.empty();
   }
-
-  
 }

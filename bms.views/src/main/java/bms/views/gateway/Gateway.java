@@ -1,12 +1,12 @@
 package bms.views.gateway;
 
-import bms.api.device.Device;
-import bms.api.transport.Transport;
-import bms.api.Part;
 import bms.api.BadInputException;
 import bms.api.FailureException;
+import bms.api.Part;
 import bms.api.config.Settings;
+import bms.api.device.Device;
 import bms.api.time.Clock;
+import bms.api.transport.Transport;
 import java.util.List;
 import java.util.Map;
 

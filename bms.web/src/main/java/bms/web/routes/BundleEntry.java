@@ -23,7 +23,8 @@ record BundleEntry(String name, String version, boolean active, boolean idle) {
         .map(
             it -> {
               boolean forCommands = it.name().startsWith(GOGO) || it.name().equals(METATYPE);
-              boolean idle = !it.active() && beforeFirstCommand && (beforeFirstPlugin || forCommands);
+              boolean idle =
+                  !it.active() && beforeFirstCommand && (beforeFirstPlugin || forCommands);
               return new BundleEntry(it.name(), it.version(), it.active(), idle);
             })
         .toList();

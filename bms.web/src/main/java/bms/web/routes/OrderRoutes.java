@@ -2,7 +2,6 @@ package bms.web.routes;
 
 import bms.api.FailureException;
 import bms.api.Fault;
-import bms.api.Named;
 import bms.api.Words;
 import bms.api.pack.Controls;
 import bms.api.pack.Pack;
@@ -129,7 +128,8 @@ record OrderRoutes(GatewayView gateway, AccessGuard guard) {
   }
 
   private Pack running(String name) throws FailureException {
-    return gateway.find(name)
+    return gateway
+        .find(name)
         .orElseThrow(() -> new FailureException(name + ": no such string runs"));
   }
 

@@ -1,7 +1,6 @@
 package bms.web.routes;
 
 import bms.api.FailureException;
-import bms.api.Named;
 import bms.api.Words;
 import bms.api.pack.Pack;
 import bms.api.pack.Snapshot;

@@ -28,7 +28,9 @@ export function energy(wattHours) {
 }
 
 export function powerOf(pack) {
-  return pack.voltage_V === null || pack.current_A === null ? null : pack.voltage_V * pack.current_A;
+  return pack.voltage_V === null || pack.current_A === null
+    ? null
+    : pack.voltage_V * pack.current_A;
 }
 
 export function power(pack) {

@@ -1,5 +1,17 @@
 import { element, facts } from "../dom.js";
-import { amount, badge, currentLimits, duration, faults, packLink, permissions, power, simulated, span, stateOf } from "../words.js";
+import {
+  amount,
+  badge,
+  currentLimits,
+  duration,
+  faults,
+  packLink,
+  permissions,
+  power,
+  simulated,
+  span,
+  stateOf,
+} from "../words.js";
 
 /** The figures that a card and a pack's page share. */
 export function summary(pack, more = []) {

@@ -1,5 +1,14 @@
 import { element, fill } from "../dom.js";
-import { amount, badge, naturalOrder, packLink, power, powerOf, simulated, stateOf } from "../words.js";
+import {
+  amount,
+  badge,
+  naturalOrder,
+  packLink,
+  power,
+  powerOf,
+  simulated,
+  stateOf,
+} from "../words.js";
 import { lowestCell } from "./totals.js";
 
 const STATES = ["fault", "offline", "stopped", "warning", "starting", "ok"];

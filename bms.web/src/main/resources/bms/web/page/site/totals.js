@@ -4,8 +4,6 @@ import { amount, energy, naturalOrder, packLink, powerOf, simulated, watts } fro
 
 const MOST_NAMES = 4;
 
-
-
 export function lowestCell(pack) {
   const read = [...pack.cells_V, pack.min_cell_V].filter(Number.isFinite);
   return read.length ? Math.min(...read) : null;
