@@ -4,6 +4,7 @@ import bms.api.device.BalancingLimits;
 import bms.api.time.Clock;
 import bms.api.transport.TransportException;
 import bms.ata6870.config.StackSettings;
+import bms.ata6870.protocol.ChecksumFraming;
 import bms.ata6870.protocol.Register;
 import bms.ata6870.protocol.Reply;
 import bms.ata6870.protocol.Request;
@@ -68,6 +69,16 @@ public final class BalancingSwitches {
         stopped.get(i).lose(ChipFailure.WRITE_LOST);
       }
     }
+  }
+
+  /** Opens every switch, also one that noise has closed and that nobody knows of. */
+  void openAll() throws TransportException {
+    want(Set.of());
+    List<Chip> ready = chain.chips(Chip::ready);
+    // Without a checksum, noise in this very write can close a switch, so each chip must prove it.
+    ready.forEach(chip -> chip.mayBeBleeding |= link.framing() == ChecksumFraming.PLAIN);
+    link.write(Chip.idsOf(ready), Register.DISCHARGE, 0);
+    resume();
   }
 
   /** Sets the switches for a measurement, and returns once the inputs have settled. */

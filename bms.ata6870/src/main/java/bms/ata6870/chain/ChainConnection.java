@@ -11,7 +11,6 @@ import bms.api.transport.TransportException;
 import bms.ata6870.config.StackSettings;
 import bms.ata6870.config.TransportLookup;
 import bms.ata6870.protocol.ChipIds;
-import bms.ata6870.protocol.Register;
 import bms.ata6870.protocol.RegisterText;
 import java.util.List;
 import java.util.Map;
@@ -120,10 +119,7 @@ public final class ChainConnection {
    */
   public boolean handOver(Handover.Keeper keeper) {
     try {
-      access.switches().want(Set.of());
-      access.switches().resume();
-      // Noise on an earlier write may have closed a switch that nobody asked for.
-      access.link().write(Chip.idsOf(chain.chips(Chip::ready)), Register.DISCHARGE, 0);
+      access.switches().openAll();
     } catch (TransportException e) {
       chain.loseAll();
     }

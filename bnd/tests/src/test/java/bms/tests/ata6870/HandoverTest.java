@@ -12,6 +12,7 @@ import bms.api.time.Clock;
 import bms.api.transport.OutputLine;
 import bms.api.transport.SpiBus;
 import bms.api.transport.SpiFormat;
+import bms.api.transport.TransportException;
 import bms.transport.sim.ata6870.StackFault;
 import bms.transport.sim.cells.Cell;
 import java.util.HexFormat;
@@ -54,6 +55,33 @@ class HandoverTest {
       boolean was = held;
       held = false;
       return was;
+    }
+  }
+
+  /** Flips a bit in the first write that opens all switches, which then closes that of input 3. */
+  private static final class NoisyBus implements SpiBus {
+    private static final byte WRITE_DISCHARGE = 0x13;
+
+    private final SpiBus bus;
+    private boolean armed;
+
+    NoisyBus(SpiBus bus) {
+      this.bus = bus;
+    }
+
+    @Override
+    public String name() {
+      return bus.name();
+    }
+
+    @Override
+    public List<byte[]> transfer(SpiFormat format, List<byte[]> frames) throws TransportException {
+      byte[] first = frames.get(0);
+      if (armed && first[2] == WRITE_DISCHARGE) {
+        armed = false;
+        return bus.transfer(format, List.of(new byte[] {first[0], first[1], first[2], 0x04}));
+      }
+      return bus.transfer(format, frames);
     }
   }
 
@@ -266,6 +294,23 @@ class HandoverTest {
       rig.use(Balancing.class).balance(Set.of(15));
       rig.chain.inject(StackFault.brokenChainAbove(2));
       assertPoweredDown(rig);
+      assertThat(rig.chain.cells(Cell::isBled)).doesNotContain(true);
+    }
+  }
+
+  @Test
+  void aSwitchThatNoiseClosesInTheLastWritePowersTheChainDown() throws Exception {
+    try (StackTestRig rig = StackTestRig.of(3, "", "checksum=off")) {
+      NoisyBus noisy =
+          new NoisyBus(
+              (SpiBus) rig.parts.stream().filter(SpiBus.class::isInstance).findAny().get());
+      rig.parts.replaceAll(it -> it instanceof SpiBus ? noisy : it);
+      rig.assertTrue(rig.read());
+      noisy.armed = true;
+
+      assertPoweredDown(rig);
+
+      assertThat(noisy.armed).isFalse();
       assertThat(rig.chain.cells(Cell::isBled)).doesNotContain(true);
     }
   }
