@@ -60,6 +60,7 @@ class SeriesTest {
   private final Map<String, Double> delaySeconds = new HashMap<>();
 
   private final Map<String, Ceilings> ownLimits = new HashMap<>();
+  private final Map<String, Device> drivers = new HashMap<>();
 
   private SimulatedStack low;
   private SimulatedStack high;
@@ -84,9 +85,15 @@ class SeriesTest {
     SimulatedStack stack =
         new SimulatedStack(settings("bms.sim.ata6870", name, "chips=" + chips + " " + keys), clock);
     parts.addAll(stack.parts());
+    startDriver(name, chips);
+    return stack;
+  }
+
+  private void startDriver(String name, int chips) throws Exception {
     String lines =
         "chips=%s irqLine=%s.irq powerLine=%2$s.pd openWireSeconds=30".formatted(chips, name);
     Device driver = new StackFactory().create(settings("bms.ata6870", name, lines), parts, clock);
+    drivers.put(name, driver);
     parts.add(
         (Device)
             Proxy.newProxyInstance(
@@ -95,6 +102,8 @@ class SeriesTest {
                 (proxy, method, arguments) -> {
                   if (method.getName().equals("read")) {
                     clock.pause(Clock.toNanos(delaySeconds.getOrDefault(name, 0.0)));
+                  } else if (method.getName().equals("equals")) {
+                    return System.identityHashCode(proxy) == System.identityHashCode(arguments[0]);
                   } else if (ownLimits.containsKey(name)
                       && method.getName().equals("capability")
                       && arguments[0] == LimitSource.class) {
@@ -102,7 +111,16 @@ class SeriesTest {
                   }
                   return method.invoke(driver, arguments);
                 }));
-    return stack;
+  }
+
+  private void stopDriversForASwap() throws Exception {
+    List<Device> devices =
+        parts.stream().filter(Device.class::isInstance).map(Device.class::cast).toList();
+    devices.forEach(pack::expectSwap);
+    parts.removeIf(Device.class::isInstance);
+    for (Device driver : drivers.values()) {
+      ((AutoCloseable) driver).close();
+    }
   }
 
   private record OwnLimits(String name, Ceilings told) implements LimitSource {
@@ -145,6 +163,21 @@ class SeriesTest {
     assertThat(after(1).reading().balancing()).containsExactlyInAnyOrder(2, 14);
     assertThat(low.bledCells()).containsExactly(2);
     assertThat(high.bledCells()).containsExactly(2);
+  }
+
+  @Test
+  void inASwapEachChainIsTakenOverOrPoweredDownByItself() throws Exception {
+    after(3);
+    stopDriversForASwap();
+    startDriver("low", 2);
+
+    after(1.9);
+    assertThat(drivers.get("low").counters()).containsEntry("takeovers", 1L);
+    assertThat(high.isAwake()).isTrue();
+
+    assertThat(after(0.3).mayDischarge()).isFalse();
+    assertThat(high.isAwake()).isFalse();
+    assertThat(low.isAwake()).isTrue();
   }
 
   @Test
