@@ -12,8 +12,10 @@ import java.util.Set;
 
 /** The latest snapshots with events, for a listener that starts after the packs or is swapped. */
 final class EventBacklog {
-  /** As many as a listener's queue takes. Outlets start after all packs have. */
-  private static final int MOST = 256;
+  private static final int LEAST_ROOM = 256;
+
+  /** Outlets start after all packs have, and each pack has a few cycles with events by then. */
+  private static final int ROOM_PER_PACK = 8;
 
   private static final long OLDEST_NANOS = Clock.toNanos(60);
 
@@ -21,12 +23,14 @@ final class EventBacklog {
   private record Kept(Snapshot snapshot, Set<String> heardBy) {}
 
   private final Deque<Kept> kept = new ArrayDeque<>();
+  private final Set<String> packs = new HashSet<>();
 
   void add(Snapshot snapshot) {
     if (!snapshot.events().isEmpty()) {
       kept.add(new Kept(snapshot, new HashSet<>()));
       kept.removeIf(old -> snapshot.timeNanos() - old.snapshot().timeNanos() >= OLDEST_NANOS);
-      if (kept.size() > MOST) {
+      packs.add(snapshot.name());
+      if (kept.size() > Math.max(LEAST_ROOM, ROOM_PER_PACK * packs.size())) {
         kept.remove(
             Collections.min(
                 kept, Comparator.comparing(it -> SeverityQueue.levelOf(it.snapshot()))));

@@ -28,12 +28,16 @@ class EventBacklogTest {
   private final EventBacklog backlog = new EventBacklog();
 
   private Snapshot happen(double seconds) {
+    return happen("rack", seconds);
+  }
+
+  private Snapshot happen(String pack, double seconds) {
     long nanos = Clock.toNanos(seconds);
     Event event =
-        new Event(nanos, Instant.EPOCH, "rack", "test", Level.TRIP, OptionalInt.empty(), "");
+        new Event(nanos, Instant.EPOCH, pack, "test", Level.TRIP, OptionalInt.empty(), "");
     Snapshot snapshot =
         new PackSnapshot(
-            "rack",
+            pack,
             Snapshot.State.FAULT,
             true,
             Reading.at(nanos).build(),
@@ -67,6 +71,18 @@ class EventBacklogTest {
     Snapshot recent = happen(50);
     backlog.add(PackSnapshot.refused("rack", Clock.toNanos(55), "it has no event"));
     assertThat(backlog.missedBy("history", Clock.toNanos(61))).containsExactly(recent);
+  }
+
+  @Test
+  void itHoldsTheStartOfAHundredPacksButNoFloodFromOne() {
+    for (int i = 0; i < 1000; i++) {
+      happen(0);
+    }
+    assertThat(backlog.missedBy("history", 0)).hasSize(256);
+    for (int i = 0; i < 500; i++) {
+      happen("p" + i % 100, 61);
+    }
+    assertThat(backlog.missedBy("history", Clock.toNanos(62))).hasSize(500);
   }
 
   @Test
