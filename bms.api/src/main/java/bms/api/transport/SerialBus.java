@@ -1,6 +1,7 @@
 package bms.api.transport;
 
 import bms.api.Named;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -65,6 +66,14 @@ public interface SerialBus extends Named {
      */
     byte[] exchange(byte[] request, Timing timing, Predicate<byte[]> complete)
         throws TransportException, InterruptedException;
+
+    /**
+     * When this request first went without a reply since that time, in anybody's turn. A driver
+     * that has just started learns from it how old a late reply can be.
+     */
+    default OptionalLong unansweredNanos(byte[] request, long sinceNanos) {
+      return OptionalLong.empty();
+    }
 
     /** Closing twice is harmless. */
     @Override

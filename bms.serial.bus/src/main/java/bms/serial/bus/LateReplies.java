@@ -2,7 +2,10 @@ package bms.serial.bus;
 
 import bms.api.transport.SerialBus;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.OptionalLong;
 import java.util.Set;
 
 /**
@@ -17,7 +20,13 @@ final class LateReplies {
   /** Sixteen requests to each of sixteen devices. */
   private static final int REMEMBERED = 256;
 
+  private record Sent(ByteBuffer request, long nanos) {}
+
   private final Set<ByteBuffer> answered = new LinkedHashSet<>();
+
+  /** The latest requests whose own reply may not have come, oldest first. */
+  private final Deque<Sent> unanswered = new ArrayDeque<>();
+
   private ByteBuffer last = ByteBuffer.allocate(0);
   private boolean outstanding;
   private boolean repeated;
@@ -35,12 +44,23 @@ final class LateReplies {
     return outstanding;
   }
 
+  synchronized OptionalLong unansweredNanos(byte[] request, long sinceNanos) {
+    return unanswered.stream()
+        .filter(it -> it.nanos() - sinceNanos >= 0 && it.request().equals(ByteBuffer.wrap(request)))
+        .mapToLong(Sent::nanos)
+        .findFirst();
+  }
+
   /** The request is outstanding from now on, also if its exchange is interrupted. */
-  synchronized void sent(byte[] request, long endNanos, long timeoutNanos) {
+  synchronized void sent(byte[] request, long beginNanos, long endNanos, long timeoutNanos) {
     ByteBuffer next = ByteBuffer.wrap(request.clone());
     repeated = outstanding && next.equals(last) && endNanos - untilNanos < 0;
     expected = answered.remove(next) || (repeated && expected);
     last = next;
+    unanswered.add(new Sent(next, beginNanos));
+    if (unanswered.size() > REMEMBERED) {
+      unanswered.remove();
+    }
     outstanding = true;
     waitNanos = Math.min(timeoutNanos, LONGEST_WAIT_NANOS);
     untilNanos = endNanos + waitNanos;
@@ -54,6 +74,9 @@ final class LateReplies {
     untilNanos = now + waitNanos;
     if (replied) {
       outstanding = repeated;
+      if (!repeated) {
+        unanswered.removeIf(it -> it.request().equals(last));
+      }
       expected = true;
       answered.add(last);
       if (answered.size() > REMEMBERED) {

@@ -7,6 +7,7 @@ import bms.api.transport.SerialBus;
 import bms.api.transport.TransportException;
 import bms.serial.bus.TurnQueue.Ticket;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
 
 /** Lets several devices share one port. It has no thread: each exchange runs on its caller's. */
@@ -59,6 +60,11 @@ public final class SharedBus implements SerialBus, AutoCloseable {
       }
 
       @Override
+      public OptionalLong unansweredNanos(byte[] request, long sinceNanos) {
+        return lateReplies.unansweredNanos(request, sinceNanos);
+      }
+
+      @Override
       public void close() {
         turns.release(ticket);
       }
@@ -92,10 +98,11 @@ public final class SharedBus implements SerialBus, AutoCloseable {
   private long send(Ticket ticket, byte[] request, Timing timing) throws TransportException {
     turns.enterPort(ticket, scheduler.nanos());
     try {
+      long began = scheduler.nanos();
       wire.write(request);
       long end = scheduler.nanos() + SerialBus.wireNanos(request.length, baud);
       lastTrafficNanos = end;
-      lateReplies.sent(request, end, timing.timeoutNanos());
+      lateReplies.sent(request, began, end, timing.timeoutNanos());
       return end;
     } finally {
       turns.leavePort();

@@ -41,6 +41,7 @@ final class PollSequence {
   private OptionalLong unansweredNanos = OptionalLong.empty();
   private OptionalLong silentSinceNanos = OptionalLong.empty();
   private boolean longSilent;
+  private boolean hasRun;
 
   /**
    * Whether the last poll failed despite retries. The next then leaves the round's spare time to
@@ -133,10 +134,19 @@ final class PollSequence {
     Run(Turn turn) {
       this.turn = turn;
       // Most replies do not name their request, so the first may answer one of the last poll.
-      long earlier = unansweredNanos.orElse(startNanos);
-      sampledNanos =
-          startNanos - earlier < cost.lateNanos() + lastPollNanos() ? earlier : startNanos;
+      long since = startNanos - cost.lateNanos() - lastPollNanos();
+      long earlier = (hasRun ? unansweredNanos : leftByTheLastDriver(since)).orElse(startNanos);
+      sampledNanos = earlier - since > 0 ? earlier : startNanos;
       unansweredNanos = OptionalLong.empty();
+      hasRun = true;
+    }
+
+    /** The bus outlives a swap or an edit of the driver. */
+    private OptionalLong leftByTheLastDriver(long sinceNanos) {
+      return queries.stream()
+          .filter(it -> it.need() != Need.IDENTITY)
+          .flatMapToLong(it -> turn.unansweredNanos(it.request(), sinceNanos + 1).stream())
+          .min();
     }
 
     /**

@@ -39,11 +39,6 @@ final class SerialHardware extends BusHardware {
   private final Random random = new Random(1);
   private double sampledSeconds = BatteryString.NEVER;
 
-  /** A new driver dates a late reply to the last one by its own request (serial-batteries.md). */
-  private double firstRequestSeconds = BatteryString.NEVER;
-
-  private boolean driverIsNew;
-
   SerialHardware(StringSpec spec, SiteClock clock, MosfetLines mosfets) {
     super(spec, clock);
     this.mosfets = mosfets;
@@ -95,7 +90,6 @@ final class SerialHardware extends BusHardware {
 
   @Override
   public Map<String, Object> driverFile(int edition, int keptLines) {
-    driverIsNew = true;
     Stream<String> lines =
         Stream.of(
             "protocol=" + board.protocol(),
@@ -129,8 +123,6 @@ final class SerialHardware extends BusHardware {
     @Override
     public void write(byte[] request) throws TransportException {
       requireWorking();
-      firstRequestSeconds = driverIsNew ? clock.seconds() : firstRequestSeconds;
-      driverIsNew = false;
       board.millivolts = (int) Math.round(1000 * volts);
       board.celsius = (int) celsius;
       board.offeredAmperes = trueAmperes();
@@ -171,10 +163,7 @@ final class SerialHardware extends BusHardware {
         return new byte[0];
       }
       Reply reply = replies.remove();
-      if (reply.sampledSeconds() > BatteryString.NEVER) {
-        double dated = Math.max(reply.sampledSeconds(), firstRequestSeconds);
-        sampledSeconds = Math.max(sampledSeconds, dated);
-      }
+      sampledSeconds = Math.max(sampledSeconds, reply.sampledSeconds());
       return reply.bytes();
     }
   }
