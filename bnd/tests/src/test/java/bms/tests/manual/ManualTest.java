@@ -139,8 +139,7 @@ class ManualTest {
         JavaClass keys = (JavaClass) type.getAnnotationOfType(DESIGNATE).get("ocd").orElseThrow();
         types.put(
             pid(type.getAnnotationOfType(COMPONENT)),
-            keys.getAllMethods().stream()
-                .filter(method -> method.getOwner().getPackageName().startsWith("bms."))
+            keys.getMethods().stream()
                 .map(method -> method.getName().replace("__", "_").replace("$", ""))
                 .filter(key -> !key.equals(CONTAINERS_KEY))
                 .toList());
