@@ -75,7 +75,9 @@ def worst(folder: Path) -> Figures:
         outlets() as files,
         running(prepare(folder, packs | files, True), env=environment) as gateway,
     ):
-        ask(gateway, "sleep 5", "bench:cadence rack")
+        ask(gateway, "sleep 10")
+        require_closed(gateway, 20)
+        ask(gateway, "bench:cadence rack")
         before = len(log.read_text())
         trips, _, slowest = ask(gateway, f"bench:trip {WORST_TRIPS} {WORST_SECONDS}")
         met = pauses(log.read_text()[before:])
