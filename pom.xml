@@ -60,6 +60,7 @@
       junit.jupiter.execution.timeout.threaddump.enabled = true
     </junit.settings>
     <bnd.version>7.2.1</bnd.version>
+    <spotless.version>3.11.0</spotless.version>
   </properties>
 
   <dependencyManagement>
@@ -305,7 +306,7 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
+            <version>${spotless.version}</version>
             <configuration>
               <java>
                 <googleJavaFormat>

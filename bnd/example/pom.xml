@@ -39,6 +39,7 @@
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
+          <version>${spotless.version}</version>
           <configuration>
             <baseDir>${example}</baseDir>
           </configuration>
