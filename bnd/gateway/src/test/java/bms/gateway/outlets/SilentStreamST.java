@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 
 /** A frozen gateway leaves the page's stream open, so the browser sees no error. */
 class SilentStreamST extends PageFixture {
-  private static final String STRUCK_OUT =
+  private static final String GREYED =
       "[...document.querySelectorAll('.live')]"
-          + ".every(e => getComputedStyle(e).textDecorationLine === 'line-through')";
+          + ".every(e => getComputedStyle(e).filter === 'grayscale(1)')";
 
   @Test
-  void thePageStrikesOutItsValuesUntilTheStreamIsBack() throws Exception {
+  void thePageGreysItsValuesUntilTheStreamIsBack() throws Exception {
     site.copyDemo();
     servePage();
     try (Browser browser = new Browser(site)) {
@@ -25,11 +25,11 @@ class SilentStreamST extends PageFixture {
       signal("STOP");
       try {
         browser.await("#lost", "What you see is old");
-        assertThat(browser.evaluate(STRUCK_OUT).getAsBoolean()).isTrue();
+        assertThat(browser.evaluate(GREYED).getAsBoolean()).isTrue();
       } finally {
         signal("CONT");
       }
-      TestSite.await(() -> browser.evaluate(STRUCK_OUT).getAsBoolean(), struck -> !struck);
+      TestSite.await(() -> browser.evaluate(GREYED).getAsBoolean(), greyed -> !greyed);
     }
   }
 
