@@ -17,6 +17,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +26,8 @@ import org.jspecify.annotations.Nullable;
  * check is recorded automatically.
  */
 final class RecordedClass {
-  private static final ClassValue<RecordedClass> ALL =
-      new ClassValue<>() {
-        @Override
-        protected RecordedClass computeValue(Class<?> type) {
-          return new RecordedClass(SubstituteRecords.typeFor(type));
-        }
-      };
+  /** A ClassValue would hang on the API's classes, and keep each swapped-out core in memory. */
+  private static final Map<Class<?>, RecordedClass> ALL = new ConcurrentHashMap<>();
 
   private static final Map<Class<?>, Object> EMPTY =
       Map.of(
@@ -83,7 +79,7 @@ final class RecordedClass {
 
   /** The fields of the class, or of its substitute record. */
   static RecordedClass of(Class<?> type) {
-    return ALL.get(type);
+    return ALL.computeIfAbsent(type, it -> new RecordedClass(SubstituteRecords.typeFor(it)));
   }
 
   /** Whether it is a class of the core that can change, and so has to be copied. */

@@ -26,6 +26,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,25 +64,24 @@ final class SubstituteRecords {
               MaybeDouble.class,
               it -> new MaybeDouble(it.isPresent(), it.orElse(0))));
 
-  private static final ClassValue<Optional<Row<?>>> BY_CLASS =
-      new ClassValue<>() {
-        @Override
-        protected Optional<Row<?>> computeValue(Class<?> type) {
-          return ROWS.stream().filter(row -> row.type().isAssignableFrom(type)).findFirst();
-        }
-      };
+  private static final Map<Class<?>, Optional<Row<?>>> BY_CLASS = new ConcurrentHashMap<>();
 
   private SubstituteRecords() {}
 
+  private static Optional<Row<?>> rowFor(Class<?> type) {
+    return BY_CLASS.computeIfAbsent(
+        type, it -> ROWS.stream().filter(row -> row.type().isAssignableFrom(it)).findFirst());
+  }
+
   /** The class that is recorded for this one. */
   static Class<?> typeFor(Class<?> type) {
-    Optional<Row<?>> row = BY_CLASS.get(type);
+    Optional<Row<?>> row = rowFor(type);
     return row.isPresent() ? row.get().substitute() : type;
   }
 
   /** What is recorded for this value: its substitute, or itself. */
   static Object of(Object value) {
-    Optional<Row<?>> row = BY_CLASS.get(value.getClass());
+    Optional<Row<?>> row = rowFor(value.getClass());
     return row.isPresent() ? row.get().of(value) : value;
   }
 
