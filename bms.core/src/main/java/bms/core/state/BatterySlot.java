@@ -116,6 +116,14 @@ final class BatterySlot {
     return record().filter(it -> rereading || !it.isRead()).map(it -> it.name);
   }
 
+  boolean returnsUnchanged(SavedState read) {
+    return rereading && record != null && record.wrote(read);
+  }
+
+  void endRereading() {
+    rereading = false;
+  }
+
   /** A battery that returns brings what another bay has written meanwhile. */
   void take(SavedState read) {
     StateRecord known = Objects.requireNonNull(record);

@@ -116,6 +116,20 @@ public final class PackState {
     }
   }
 
+  /** Whether {@link #take} would find only a returning battery's file as this pack left it. */
+  public boolean findsUnchanged(List<SavedState> read) {
+    return pack.isRead()
+        && devices.isRead()
+        && (line == null || line.isRead())
+        && slot.returnsUnchanged(read.get(0));
+  }
+
+  /** What {@link #take} does then. For a replay, which lacks the gauge's part of that file. */
+  public void takeUnchanged() {
+    urgent = true;
+    slot.endRereading();
+  }
+
   /** The battery's state, which is the pack's own unless the battery has an identity. */
   public SavedState battery() {
     return slot.record().orElse(pack).state;

@@ -72,10 +72,15 @@ final class StateRecord {
     beforeRereading = written;
   }
 
+  /** Whether the file that was read again holds what this record wrote. */
+  boolean wrote(SavedState read) {
+    Map<String, String> keys = SavedStateFormat.encode(read);
+    return keys.equals(beforeRereading) || keys.equals(written);
+  }
+
   /** Takes what another pack has written. Whatever has latched here during the read stays. */
   boolean takeIfChangedElsewhere(SavedState read) {
-    Map<String, String> keys = SavedStateFormat.encode(read);
-    if (keys.equals(beforeRereading) || keys.equals(written)) {
+    if (wrote(read)) {
       return false;
     }
     SavedState ours = state;

@@ -43,7 +43,12 @@ public final class RecordedCycle {
 
   /** See {@link PackState#take}. */
   public void recall(List<SavedState> read, long nanos) {
-    steps.add(() -> new Step.Recall(read.stream().map(StateCopy::of).toList()), nanos);
+    steps.add(
+        () ->
+            cycle.state.findsUnchanged(read)
+                ? new Step.UnchangedRecall()
+                : new Step.Recall(read.stream().map(StateCopy::of).toList()),
+        nanos);
     cycle.state.take(read);
   }
 

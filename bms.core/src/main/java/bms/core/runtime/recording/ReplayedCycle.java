@@ -21,6 +21,8 @@ record ReplayedCycle(Cycle cycle, @Nullable PackSettings limits) {
     try {
       if (step instanceof Step.Recall recall) {
         recall.applyTo(cycle.state);
+      } else if (step instanceof Step.UnchangedRecall) {
+        cycle.state.takeUnchanged();
       } else if (step instanceof Step.Follow follow) {
         follow.applyTo(cycle.state);
         cycle.state.due(follow.nanos());

@@ -27,6 +27,9 @@ sealed interface Step {
     }
   }
 
+  /** A battery has returned, and no other pack has changed its saved state. */
+  record UnchangedRecall() implements Step {}
+
   /** Which line, devices and battery the pack has now. */
   record Follow(
       String line, List<String> devices, @Nullable Reading reading, boolean diskIsSound, long nanos)
