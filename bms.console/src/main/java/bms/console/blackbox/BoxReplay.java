@@ -3,8 +3,8 @@ package bms.console.blackbox;
 import bms.api.BadInputException;
 import bms.api.Named;
 import bms.api.Value;
+import bms.api.bench.CycleRecordings;
 import bms.api.bench.PackFactory;
-import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
 import bms.api.pack.Event;
@@ -34,6 +34,13 @@ public final class BoxReplay {
    */
   public record Outcome(String method, String explanation, Set<String> given) {}
 
+  /** The services that run a box's cycles again, or give its rows to a pack. */
+  public record Services(
+      CycleRecordings recordings, PackFactory packs, List<? extends Named> gauges) {}
+
+  /** Where a replay's scans and events go. Their times are those of the log. */
+  public record Output(Consumer<Reading> scans, BiConsumer<Long, Event> events) {}
+
   private final Path limitsFile;
   private final BoxLimits limits;
   private final BoxLog log;
@@ -60,36 +67,30 @@ public final class BoxReplay {
   }
 
   /**
-   * The times of scans and events are those of the log.
+   * Replays the box.
    *
    * @param keys the limits to judge by
    * @param cells how many are in series, for a log that has only their total
    */
-  public Outcome play(
-      Recordings recordings,
-      PackFactory packs,
-      List<? extends Named> gauges,
-      Map<String, Object> keys,
-      OptionalInt cells,
-      Consumer<Reading> scans,
-      BiConsumer<Long, Event> events)
+  public Outcome play(Services services, Map<String, Object> keys, OptionalInt cells, Output output)
       throws BadInputException, InterruptedException {
     String why = "the box has no recording";
     if (limits.hasRecording()) {
-      Optional<Recordings.Playback> playback = open(recordings);
+      Optional<CycleRecordings.Playback> playback = open(services.recordings());
       if (playback.isEmpty()) {
         why = "the recording is from a later bms";
       } else if (limits.goesWith(log.checksum())) {
-        return playExactly(playback.get(), keys, scans, events);
+        return playExactly(playback.get(), keys, output);
       } else {
         why = "the log differs from its recording";
       }
     }
-    playRows(packs, gauges, keys, cells, scans, events);
+    playRows(services, keys, cells, output);
     return new Outcome("rows", "not exact: " + why + ", so a pack was given its rows", Set.of());
   }
 
-  private Optional<Recordings.Playback> open(Recordings recordings) throws BadInputException {
+  private Optional<CycleRecordings.Playback> open(CycleRecordings recordings)
+      throws BadInputException {
     try {
       return recordings.open(limits.recording());
     } catch (BadInputException e) {
@@ -98,18 +99,15 @@ public final class BoxReplay {
   }
 
   private Outcome playExactly(
-      Recordings.Playback playback,
-      Map<String, Object> keys,
-      Consumer<Reading> scans,
-      BiConsumer<Long, Event> events)
+      CycleRecordings.Playback playback, Map<String, Object> keys, Output output)
       throws BadInputException, InterruptedException {
     Settings given = settings(keys);
     boolean own = comparable(given.texts()).equals(comparable(playback.settings()));
     Set<String> outside =
         playback.play(
             own ? Optional.empty() : Optional.of(given),
-            scans,
-            event -> events.accept(event.timeNanos(), event));
+            output.scans(),
+            event -> output.events().accept(event.timeNanos(), event));
     return new Outcome(
         "exact",
         "exact: the pack's cycles ran on what they were given"
@@ -125,12 +123,7 @@ public final class BoxReplay {
   }
 
   private void playRows(
-      PackFactory packs,
-      List<? extends Named> gauges,
-      Map<String, Object> keys,
-      OptionalInt cells,
-      Consumer<Reading> scans,
-      BiConsumer<Long, Event> events)
+      Services services, Map<String, Object> keys, OptionalInt cells, Output output)
       throws BadInputException, InterruptedException {
     List<Reading> rows = log.readings();
     long first = rows.get(0).timeNanos();
@@ -145,16 +138,18 @@ public final class BoxReplay {
     EventScheduler clock = new EventScheduler();
     long zero = clock.nanos() - first;
     PackFactory.PrivatePack pack =
-        packs.create(
-            settings(all),
-            Stream.<Named>concat(Stream.of(device), gauges.stream()).toList(),
-            clock);
+        services
+            .packs()
+            .create(
+                settings(all),
+                Stream.<Named>concat(Stream.of(device), services.gauges().stream()).toList(),
+                clock);
     for (Reading row : rows) {
       clock.sleepUntil(zero + row.timeNanos());
       device.show(row.toBuilder().time(clock.nanos()).build());
       Snapshot snapshot = pack.cycle();
-      scans.accept(snapshot.reading().toBuilder().time(row.timeNanos()).build());
-      snapshot.events().forEach(event -> events.accept(row.timeNanos(), event));
+      output.scans().accept(snapshot.reading().toBuilder().time(row.timeNanos()).build());
+      snapshot.events().forEach(event -> output.events().accept(row.timeNanos(), event));
     }
   }
 

@@ -17,7 +17,7 @@ import bms.api.pack.Event;
 import bms.api.pack.Pack;
 import bms.api.time.Clock;
 import bms.console.gateway.PackFinder;
-import bms.console.replay.LogFile;
+import bms.console.log.LogFile;
 import bms.console.text.PackTitle;
 import bms.console.text.Paragraph;
 import bms.console.text.TextStyle;

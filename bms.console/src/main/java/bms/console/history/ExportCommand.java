@@ -9,7 +9,7 @@ import bms.api.command.Syntax;
 import bms.api.log.LogRow;
 import bms.api.log.LogWriter;
 import bms.api.log.Logs;
-import bms.console.replay.LogFile;
+import bms.console.log.LogFile;
 import bms.console.text.PackTitle;
 import bms.console.text.ProgressReporter;
 import bms.views.gateway.Gateway;

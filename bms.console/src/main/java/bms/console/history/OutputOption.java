@@ -3,7 +3,7 @@ package bms.console.history;
 import bms.api.BadInputException;
 import bms.api.command.Call;
 import bms.api.command.Syntax;
-import bms.console.replay.LogFile;
+import bms.console.log.LogFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 

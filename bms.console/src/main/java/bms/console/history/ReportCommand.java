@@ -10,7 +10,7 @@ import bms.api.log.Tables;
 import bms.api.pack.Pack;
 import bms.api.pack.PackReports;
 import bms.console.gateway.PackFinder;
-import bms.console.replay.LogFile;
+import bms.console.log.LogFile;
 import bms.console.text.PackTitle;
 import bms.views.gateway.Gateway;
 import java.nio.file.Path;

@@ -5,8 +5,8 @@ import bms.api.Chemistry;
 import bms.api.FailureException;
 import bms.api.Value;
 import bms.api.Words;
+import bms.api.bench.CycleRecordings;
 import bms.api.bench.PackFactory;
-import bms.api.bench.Recordings;
 import bms.api.command.Call;
 import bms.api.command.Command;
 import bms.api.command.Syntax;
@@ -22,6 +22,9 @@ import bms.api.time.Clock;
 import bms.console.blackbox.BoxLimits;
 import bms.console.blackbox.BoxReplay;
 import bms.console.command.CommandHeaders;
+import bms.console.log.ChemistryOption;
+import bms.console.log.LogFile;
+import bms.console.log.LogSyntax;
 import bms.console.text.ProgressReporter;
 import bms.views.gateway.Gateway;
 import bms.views.json.Json;
@@ -121,17 +124,19 @@ public final class ReplayCommand implements Command {
     List<LogRow> rows = new ArrayList<>();
     summary.outcome =
         box.play(
-            gateway.require(Recordings.class, "bms.core"),
-            gateway.require(PackFactory.class, "bms.core"),
-            gateway.services(FuelGauge.class),
+            new BoxReplay.Services(
+                gateway.require(CycleRecordings.class, "bms.core"),
+                gateway.require(PackFactory.class, "bms.core"),
+                gateway.services(FuelGauge.class)),
             limits(call, log),
             asked,
-            scan -> {
-              LogRow row = RowConversions.of(scan, cells);
-              summary.add(row, row, scan.temperaturesCelsius(), List.of());
-              rows.add(row);
-            },
-            (nanos, event) -> summary.add(Clock.toSeconds(nanos), event));
+            new BoxReplay.Output(
+                scan -> {
+                  LogRow row = RowConversions.of(scan, cells);
+                  summary.add(row, row, scan.temperaturesCelsius(), List.of());
+                  rows.add(row);
+                },
+                (nanos, event) -> summary.add(Clock.toSeconds(nanos), event)));
     Optional<Path> out = call.path(LogFile.OUT);
     if (out.isPresent()) {
       try (LogWriter writer = gateway.require(Logs.class, "bms.logs").write(out.get(), cells)) {

@@ -4,7 +4,9 @@ import bms.api.Value;
 import bms.api.Words;
 import bms.api.command.Screen;
 import bms.api.pack.Event;
+import bms.console.log.RunningExtreme;
 import bms.console.replay.ReplaySummary.TimedEvent;
+import bms.console.text.Durations;
 import bms.console.text.TextStyle;
 import bms.console.text.TextTable;
 import bms.views.json.Json;
@@ -83,13 +85,13 @@ final class ReplayReport {
       facts.put(
           "As recorded", String.join(", ", summary.outcome.given()) + ", raised outside the cycle");
     }
-    facts.put("Rows", summary.rows() + ", over " + duration(summary.durationSeconds()));
+    facts.put("Rows", summary.rows() + ", over " + Durations.text(summary.durationSeconds()));
     if (summary.ampereHours().isValid()) {
       facts.put("Charge", Numbers.withUnit(summary.ampereHours(), 3, "Ah") + " net");
-      facts.put("Current", range(summary.lowestAmperes, summary.highestAmperes, 2, "A"));
+      facts.put("Current", summary.lowestAmperes.rangeTo(summary.highestAmperes, 2, "A"));
     }
     if (summary.lowestCelsius.value().isValid()) {
-      facts.put("Temperature", range(summary.lowestCelsius, summary.highestCelsius, 1, "°C"));
+      facts.put("Temperature", summary.lowestCelsius.rangeTo(summary.highestCelsius, 1, "°C"));
     }
     if (summary.lowestCell.value().isValid()) {
       facts.put("Lowest cell", located(summary.lowestCell));
@@ -148,24 +150,6 @@ final class ReplayReport {
         + " at "
         + seconds(peak.timeSeconds())
         + " s)";
-  }
-
-  static String range(RunningExtreme lowest, RunningExtreme highest, int decimals, String unit) {
-    return Numbers.fixed(lowest.value().get(), decimals)
-        + " to "
-        + Numbers.withUnit(highest.value(), decimals, unit);
-  }
-
-  static String duration(double seconds) {
-    long whole = Math.round(seconds);
-    if (whole < 60) {
-      return Numbers.fixed(seconds, 1) + " s";
-    }
-    return (whole < 3600 ? "" : whole / 3600 + " h ")
-        + whole / 60 % 60
-        + " min "
-        + whole % 60
-        + " s";
   }
 
   private static Json json(TimedEvent timedEvent) {

@@ -4,6 +4,7 @@ import bms.api.Value;
 import bms.api.log.LogRow;
 import bms.api.pack.Event;
 import bms.console.blackbox.BoxReplay;
+import bms.console.log.RunningExtreme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -8,6 +8,7 @@ import bms.api.Value;
 import bms.api.log.LogRow;
 import bms.console.CommandResult;
 import bms.console.FakeGateway;
+import bms.console.log.FakeLogs;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;

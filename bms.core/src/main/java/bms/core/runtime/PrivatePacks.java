@@ -3,8 +3,8 @@ package bms.core.runtime;
 import bms.api.BadInputException;
 import bms.api.Level;
 import bms.api.Named;
+import bms.api.bench.CycleRecordings;
 import bms.api.bench.PackFactory;
-import bms.api.bench.Recordings;
 import bms.api.config.Settings;
 import bms.api.time.Clock;
 import bms.api.time.Scheduler;
@@ -23,7 +23,7 @@ import org.osgi.service.component.annotations.Component;
 
 /** Builds packs for private use, and cycles for replays. They reach no listener. */
 @Component
-public final class PrivatePacks implements PackFactory, Recordings {
+public final class PrivatePacks implements PackFactory, CycleRecordings {
   /** Events are the caller's to show, so only a plugin's failure is logged. */
   private static final PackLog WARNINGS =
       (level, line, thrown) -> {

@@ -1,7 +1,7 @@
 package bms.core.runtime.recording;
 
 import bms.api.BadInputException;
-import bms.api.bench.Recordings;
+import bms.api.bench.CycleRecordings;
 import bms.api.config.Settings;
 import bms.api.device.Reading;
 import bms.api.pack.Event;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a recording's steps to a cycle. The recording holds no verdict of those steps. */
-public final class RecordingPlayer implements Recordings.Playback {
+public final class RecordingPlayer implements CycleRecordings.Playback {
   /**
    * These faults judge how the hardware followed the outputs, which is known only for the recorded
    * levels.
@@ -55,10 +55,10 @@ public final class RecordingPlayer implements Recordings.Playback {
   }
 
   /**
-   * See {@link Recordings#open}. It reads the whole recording first, so that damage cannot end a
-   * replay halfway.
+   * See {@link CycleRecordings#open}. It reads the whole recording first, so that damage cannot end
+   * a replay halfway.
    */
-  public static Optional<Recordings.Playback> open(byte[] bytes) throws BadInputException {
+  public static Optional<CycleRecordings.Playback> open(byte[] bytes) throws BadInputException {
     Optional<Recording> recording = Recording.of(bytes);
     try {
       return recording.isEmpty()

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.Value;
 import bms.api.Words;
@@ -6,7 +6,8 @@ import bms.api.command.Screen;
 import bms.api.log.LogLayout;
 import bms.api.log.LogLayout.Column;
 import bms.api.log.LogOptions.Content;
-import bms.console.replay.LogSummary.Range;
+import bms.console.log.LogSummary.Range;
+import bms.console.text.Durations;
 import bms.console.text.TextStyle;
 import bms.console.text.TextTable;
 import bms.views.json.Json;
@@ -50,9 +51,7 @@ record LogView(LogSummary summary, int cells, Optional<LogLayout> layout, List<S
     List<String> lines = new ArrayList<>();
     lines.add(TextStyle.BOLD.on(screen, Words.printable(name)));
     layout.ifPresent(file -> lines.add(fact("Format", format(file))));
-    lines.add(
-        fact(
-            "Rows", summary.rows() + ", over " + ReplayReport.duration(summary.durationSeconds())));
+    lines.add(fact("Rows", summary.rows() + ", over " + Durations.text(summary.durationSeconds())));
     if (summary.netAmpereHours().isValid()) {
       String parts =
           Numbers.fixed(summary.inAmpereHours().get(), 4)
@@ -63,9 +62,7 @@ record LogView(LogSummary summary, int cells, Optional<LogLayout> layout, List<S
     }
     if (summary.uncountedSeconds() > 0) {
       lines.add(
-          fact(
-              "Uncounted",
-              ReplayReport.duration(summary.uncountedSeconds()) + " without a current"));
+          fact("Uncounted", Durations.text(summary.uncountedSeconds()) + " without a current"));
     }
     lines.add(fact("Voltage", range(summary.volts, 3, "V")));
     if (cells > 0) {
@@ -126,7 +123,7 @@ record LogView(LogSummary summary, int cells, Optional<LogLayout> layout, List<S
 
   private static String range(Range range, int decimals, String unit) {
     return range.lowest().value().isValid()
-        ? ReplayReport.range(range.lowest(), range.highest(), decimals, unit)
+        ? range.lowest().rangeTo(range.highest(), decimals, unit)
         : "none";
   }
 

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.BadInputException;
 import bms.api.FailureException;
@@ -18,17 +18,17 @@ import java.util.Optional;
 import java.util.Set;
 
 /** One log to read, and files in memory that change only at a commit. */
-final class FakeLogs implements Logs {
-  final List<LogRow> rows = new ArrayList<>();
-  final Map<Path, List<LogRow>> files = new HashMap<>();
-  final List<String> warnings = new ArrayList<>();
-  Optional<LogLayout> layout = Optional.empty();
-  LogOptions options = LogOptions.NONE;
-  List<Value> sensors = List.of();
-  Optional<Set<Integer>> balancing = Optional.empty();
-  boolean endsBroken;
-  boolean diskFull;
-  int open;
+public final class FakeLogs implements Logs {
+  public final List<LogRow> rows = new ArrayList<>();
+  public final Map<Path, List<LogRow>> files = new HashMap<>();
+  public final List<String> warnings = new ArrayList<>();
+  public Optional<LogLayout> layout = Optional.empty();
+  public LogOptions options = LogOptions.NONE;
+  public List<Value> sensors = List.of();
+  public Optional<Set<Integer>> balancing = Optional.empty();
+  public boolean endsBroken;
+  public boolean diskFull;
+  public int open;
 
   @Override
   public LogReader read(Path file, LogOptions given) {

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.BadInputException;
 import bms.api.Words;
@@ -34,7 +34,7 @@ public final class LogSyntax {
   }
 
   /** Whether the user says how to read the log. */
-  static boolean isDescribed(Call call) {
+  public static boolean isDescribed(Call call) {
     return Stream.of(COLUMNS, UNITS, POSITIVE, DATES, DECIMAL)
         .anyMatch(option -> call.text(option).isPresent());
   }

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.gauge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +16,7 @@ import bms.api.log.LogRow;
 import bms.api.time.Clock;
 import bms.console.CommandResult;
 import bms.console.FakeGateway;
+import bms.console.log.FakeLogs;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -13,7 +13,7 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /** The service that runs a black box's cycles again. */
 @ProviderType
-public interface Recordings {
+public interface CycleRecordings {
   /**
    * Opens what a {@link bms.api.pack.CycleRecorder} gave.
    *

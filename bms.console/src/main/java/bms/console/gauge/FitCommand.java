@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.gauge;
 
 import bms.api.BadInputException;
 import bms.api.FailureException;
@@ -12,6 +12,9 @@ import bms.api.log.LogReader;
 import bms.api.log.Logs;
 import bms.api.log.Tables;
 import bms.console.command.CommandHeaders;
+import bms.console.log.ChemistryOption;
+import bms.console.log.LogFile;
+import bms.console.log.LogSyntax;
 import bms.console.text.Paragraph;
 import bms.console.text.ProgressReporter;
 import bms.console.text.TextStyle;

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.BadInputException;
 import bms.api.Words;
@@ -57,7 +57,7 @@ public record LogFile(Path path, LogOptions options) {
   }
 
   /** For a command that has written the reader's rows to {@link #OUT}. */
-  static void warnOfMeanTemperature(LogReader reader, Call call) {
+  public static void warnOfMeanTemperature(LogReader reader, Call call) {
     int sensors = reader.temperaturesCelsius().size();
     if (sensors > 1) {
       call.err()
@@ -75,7 +75,7 @@ public record LogFile(Path path, LogOptions options) {
     return String.valueOf(path.getFileName());
   }
 
-  static boolean isSame(Path path, Path other) {
+  public static boolean isSame(Path path, Path other) {
     try {
       return Files.isRegularFile(path) && Files.isSameFile(path, other);
     } catch (IOException e) {

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.Chemistry;
 import bms.api.Words;
@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The option that names a log's chemistry. */
-final class ChemistryOption {
-  static final String OPTION = "--chemistry";
-  static final String HELP = "Of the cells; by default nmc";
+public final class ChemistryOption {
+  public static final String OPTION = "--chemistry";
+  public static final String HELP = "Of the cells; by default nmc";
 
   private ChemistryOption() {}
 
-  static String[] names() {
+  public static String[] names() {
     return Stream.of(Chemistry.values()).map(Words::of).toArray(String[]::new);
   }
 
-  static Optional<Chemistry> of(Call call) {
+  public static Optional<Chemistry> of(Call call) {
     return call.text(OPTION).map(name -> Chemistry.valueOf(name.toUpperCase(Locale.ROOT)));
   }
 }

@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

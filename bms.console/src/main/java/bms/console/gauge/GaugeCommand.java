@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.gauge;
 
 import bms.api.BadInputException;
 import bms.api.FailureException;
@@ -19,6 +19,9 @@ import bms.api.log.Tables;
 import bms.api.time.Clock;
 import bms.console.command.CommandHeaders;
 import bms.console.health.CellHealthView;
+import bms.console.log.ChemistryOption;
+import bms.console.log.LogFile;
+import bms.console.log.LogSyntax;
 import bms.console.text.ProgressReporter;
 import bms.views.gateway.Gateway;
 import bms.views.json.Json;

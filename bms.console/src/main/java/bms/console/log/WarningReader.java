@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.BadInputException;
 import bms.api.Value;

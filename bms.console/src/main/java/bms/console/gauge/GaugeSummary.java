@@ -1,4 +1,4 @@
-package bms.console.replay;
+package bms.console.gauge;
 
 import bms.api.Fault;
 import bms.api.Value;

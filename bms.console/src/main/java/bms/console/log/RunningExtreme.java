@@ -1,10 +1,11 @@
-package bms.console.replay;
+package bms.console.log;
 
 import bms.api.Value;
+import bms.views.json.Numbers;
 import java.util.OptionalInt;
 
 /** The largest or the smallest number so far, with the first time and place that it occurred. */
-final class RunningExtreme {
+public final class RunningExtreme {
   private final int sign;
   private Value value = Value.NOT_OFFERED;
   private double timeSeconds;
@@ -14,16 +15,16 @@ final class RunningExtreme {
     this.sign = sign;
   }
 
-  static RunningExtreme highest() {
+  public static RunningExtreme highest() {
     return new RunningExtreme(1);
   }
 
-  static RunningExtreme lowest() {
+  public static RunningExtreme lowest() {
     return new RunningExtreme(-1);
   }
 
   /** The cell is 0 for a value of the whole pack. */
-  void offer(Value candidate, double timeSeconds, int cell) {
+  public void offer(Value candidate, double timeSeconds, int cell) {
     if (candidate.isValid() && (!value.isValid() || sign * (candidate.get() - value.get()) > 0)) {
       value = candidate;
       this.timeSeconds = timeSeconds;
@@ -31,15 +32,22 @@ final class RunningExtreme {
     }
   }
 
-  Value value() {
+  public Value value() {
     return value;
   }
 
-  double timeSeconds() {
+  public double timeSeconds() {
     return timeSeconds;
   }
 
-  OptionalInt cell() {
+  /** From this number to the other, both of which must be valid. */
+  public String rangeTo(RunningExtreme highest, int decimals, String unit) {
+    return Numbers.fixed(value.get(), decimals)
+        + " to "
+        + Numbers.withUnit(highest.value, decimals, unit);
+  }
+
+  public OptionalInt cell() {
     return cell == 0 ? OptionalInt.empty() : OptionalInt.of(cell);
   }
 }
