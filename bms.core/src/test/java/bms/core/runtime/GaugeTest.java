@@ -21,12 +21,15 @@ import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GaugeTest {
   private final TestPack rig = new TestPack().draw(-3.6);
+  private int saves;
 
   /** The counter under another name, with something done to each estimate. */
-  private static FuelGauge gauge(UnaryOperator<Reading> change) {
+  private FuelGauge gauge(UnaryOperator<Reading> change) {
     return new FuelGauge() {
       @Override
       public String name() {
@@ -49,6 +52,7 @@ class GaugeTest {
 
           @Override
           public Map<String, String> save() {
+            saves++;
             return inner.save();
           }
 
@@ -80,6 +84,24 @@ class GaugeTest {
         .returns(true, Snapshot::mayDischarge);
     rig.parts.add(gauge(estimate -> estimate));
     assertThat(rig.after(9.7).reading().socPercent().get()).isCloseTo(85, within(1e-6));
+  }
+
+  /** On 1 Ah, each 0.036 A move the charge by 0.001 % a second. */
+  @ParameterizedTest
+  @CsvSource({"-3.6, 60", "-0.24, 13", "0, 6"})
+  void aGaugeIsSavedAsOftenAsItsChargeMoves(double amperes, int savesInAMinute) {
+    rig.draw(amperes).after(10);
+    saves = 0;
+    rig.after(60);
+    assertThat(saves).isCloseTo(savesInAMinute, within(1));
+  }
+
+  @Test
+  void aSwapLosesNoChargeThatFlowedSinceTheLastSave() {
+    double before = rig.draw(-0.036).after(11).reading().socPercent().get();
+    rig.after(8);
+    rig.parts.set(1, gauge(estimate -> estimate));
+    assertThat(rig.after(2).reading().socPercent().get()).isCloseTo(before - 0.01, within(1e-6));
   }
 
   @Test

@@ -56,7 +56,11 @@ public final class GaugeRunner {
   /** Further alarms are dropped, the least serious first. */
   private static final int MOST_ALARMS = 200;
 
-  private static final long SAVE_NANOS = Clock.toNanos(1);
+  /** Saving costs as much as the gauge's own work. A restart loses what came after the last. */
+  private static final long SOONEST_SAVE_NANOS = Clock.toNanos(1);
+
+  private static final long LATEST_SAVE_NANOS = Clock.toNanos(10);
+  private static final double MOST_UNSAVED_PERCENT = 0.03;
   private static final long RETRY_NANOS = Clock.toNanos(5);
 
   /** What a gauge is started for. If any of it changes, it is started again. */
@@ -281,7 +285,7 @@ public final class GaugeRunner {
       throw new IllegalStateException("its state of charge is nonsense");
     }
     List<ActiveFault> alarms = alarms(estimate, measurements.cells());
-    if (unsaved || saved == null || ordered != null || now.nanos() - saved.nanos() >= SAVE_NANOS) {
+    if (unsaved || ordered != null || isSaveDue(now, soc, alarms.size())) {
       StringHealth cells =
           health.poll(running, name, measurements.cells(), alarms.size(), now.nanos());
       toKeep = new GaugeState(name, Map.copyOf(running.save()), soc.orNaN(), cells, Set.of());
@@ -295,6 +299,17 @@ public final class GaugeRunner {
       }
     }
     return new Outcome(measurements.with(merged.build()), alarms);
+  }
+
+  private boolean isSaveDue(Mark now, Value soc, int alarms) {
+    if (saved == null || known == null) {
+      return true;
+    }
+    boolean steady =
+        Math.abs(soc.orNaN() - known.socPercent()) < MOST_UNSAVED_PERCENT
+            && now.resumedNanos() == saved.resumedNanos()
+            && !health.isOutdated(alarms);
+    return now.nanos() - saved.nanos() >= (steady ? LATEST_SAVE_NANOS : SOONEST_SAVE_NANOS);
   }
 
   /** Without those that name a cell which the pack does not have. */

@@ -25,12 +25,17 @@ final class HealthPoller {
 
   /** It also asks when an alarm has come or gone, so that the figures agree with the findings. */
   StringHealth poll(Tracker tracker, String gauge, int cells, int alarmsNow, long nanos) {
-    if (health == null || alarmsNow != alarms || nanos - askedNanos >= PERIOD_NANOS) {
+    if (health == null || isOutdated(alarmsNow) || nanos - askedNanos >= PERIOD_NANOS) {
       askedNanos = nanos;
       alarms = alarmsNow;
       health = ask(tracker, gauge, cells);
     }
     return health;
+  }
+
+  /** Whether an alarm has come or gone since it last asked. */
+  boolean isOutdated(int alarmsNow) {
+    return alarmsNow != alarms;
   }
 
   /** A gauge that fails only in this call still gives the state of charge. */
