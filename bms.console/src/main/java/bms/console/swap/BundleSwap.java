@@ -43,6 +43,8 @@ final class BundleSwap {
   /** Whether the framework has taken another jar, and no longer holds the original. */
   private volatile boolean replaced;
 
+  private volatile boolean newOneStarted;
+
   private BundleSwap(BundleContext context, Bundle bundle) throws IOException {
     this.context = context;
     this.bundle = bundle;
@@ -159,15 +161,27 @@ final class BundleSwap {
           forEachService(Device.class, device -> packs.forEach(it -> it.expectSwap(device)));
           bundle.stop(Bundle.STOP_TRANSIENT);
         };
-    return attempt("the old one does not stop", stop)
-        .or(() -> attempt("it cannot be installed", () -> update(jar)))
-        .or(this::start);
+    Optional<String> failure =
+        attempt("the old one does not stop", stop)
+            .or(() -> attempt("it cannot be installed", () -> update(jar)))
+            .or(this::start);
+    newOneStarted = failure.isEmpty();
+    return failure;
   }
 
-  /** Writes to the cache only if the original has left it. Returns why it does not run. */
+  boolean isRunning() {
+    return bundle.getState() == Bundle.ACTIVE;
+  }
+
+  /**
+   * Writes to the cache only if the original has left it. A bundle that an operator has stopped
+   * meanwhile stays stopped. Returns why the original is not back, if it is not.
+   */
   Optional<String> rollBack() {
     if (!replaced) {
       return start();
+    } else if (newOneStarted && !isRunning()) {
+      return attempt("it cannot be installed", () -> update(original));
     }
     // A bundle whose stop throws is stopped all the same.
     attempt("", () -> bundle.stop(Bundle.STOP_TRANSIENT));

@@ -144,11 +144,15 @@ public final class SwapCommand implements Command {
     if (failure.isPresent()) {
       room.release();
       Optional<String> notBack = monitor.during(swap::rollBack, startSeconds);
-      String outcome =
-          notBack.isPresent()
-              ? " is not back: " + notBack.get() + ". Restart the gateway"
-              : " is back"
-                  + monitor.await(Math.max(5, seconds)).map(why -> ", but " + why).orElse("");
+      String outcome;
+      if (notBack.isPresent()) {
+        outcome = " is not back: " + notBack.get() + ". Restart the gateway";
+      } else if (swap.isRunning()) {
+        outcome =
+            " is back" + monitor.await(Math.max(5, seconds)).map(why -> ", but " + why).orElse("");
+      } else {
+        outcome = " is back, and stays stopped, since it was stopped during the swap";
+      }
       throw new FailureException(
           Words.printable(
               "swap: the new bundle failed: " + failure.get() + ". " + before + outcome));

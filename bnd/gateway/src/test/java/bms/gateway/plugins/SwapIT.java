@@ -77,6 +77,27 @@ class SwapIT extends GatewayFixture {
     assertThat(latches(status("van"))).containsExactly("overcurrent");
   }
 
+  @Test
+  void aBundleThatIsStoppedDuringItsSwapStaysStoppedAfterTheRollback() throws Exception {
+    writeVan();
+    site.serve("--config", "site", "--data", "data");
+    awaitStatus("van", it -> !it.get("voltage_V").isJsonNull());
+    site.bundle("empty.jar", "bms.ata6870", List.of());
+
+    Running swap = site.start("--data", "data", "swap", "bms.ata6870", "empty.jar");
+    await(() -> poll("lb -s bms.ata6870").ok(), text -> text.matches("(?s).*Active.*0\\.0\\.0.*"));
+    poll("stop bms.ata6870").ok();
+
+    assertThat(swap.end())
+        .returns(1, Result::code)
+        .extracting(Result::err)
+        .asString()
+        .contains("is back, and stays stopped");
+    assertThat(poll("lb -s bms.ata6870").ok()).doesNotContain("Active", "0.0.0");
+    poll("start bms.ata6870").ok();
+    awaitStatus("van", it -> !it.get("voltage_V").isJsonNull());
+  }
+
   private void assertRolledBack(String jar, String cause) throws Exception {
     Result result = tell("swap bms.ata6870 " + jar);
     assertThat(result.code()).isEqualTo(1);
