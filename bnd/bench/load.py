@@ -86,6 +86,9 @@ def worst(folder: Path) -> Figures:
     for kind, count in Counter(kind for kind, _ in met).items():
         longest = max(ms for each, ms in met if each == kind)
         say(f"{count} pauses of the kind {kind}, the longest of {longest:.1f} ms")
+    # G1 ends each marking of the whole heap with a Remark.
+    if not any(kind in ("Full", "Remark") for kind, _ in met):
+        raise RuntimeError("the trips met no collection of the whole heap")
     return {
         "trip_worst_over_scan": slowest / one_scan,
         "trip_worst_pause_ms": max(ms for _, ms in met),
