@@ -57,7 +57,7 @@ public abstract class GatewayFixture extends SiteFixture {
   }
 
   public JsonObject status(String pack) throws Exception {
-    return firstPack(tell("status " + pack + " --json"));
+    return firstPack(poll("status " + pack + " --json"));
   }
 
   private static JsonObject firstPack(Result status) {
@@ -73,7 +73,7 @@ public abstract class GatewayFixture extends SiteFixture {
   }
 
   public List<JsonObject> events(String pack) throws Exception {
-    return tell("events " + pack + " --json").json().getAsJsonArray().asList().stream()
+    return poll("events " + pack + " --json").json().getAsJsonArray().asList().stream()
         .map(JsonElement::getAsJsonObject)
         .toList();
   }
