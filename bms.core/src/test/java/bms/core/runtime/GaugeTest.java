@@ -97,6 +97,17 @@ class GaugeTest {
   }
 
   @Test
+  void aGaugeThatShowsWholePercentIsSavedByTheChargeThatFlows() {
+    rig.parts.set(
+        1,
+        gauge(it -> it.toBuilder().socPercent(Value.of(Math.rint(it.socPercent().get()))).build()));
+    rig.after(10);
+    saves = 0;
+    rig.after(60);
+    assertThat(saves).isCloseTo(60, within(1));
+  }
+
+  @Test
   void aSwapLosesNoChargeThatFlowedSinceTheLastSave() {
     double before = rig.draw(-0.036).after(11).reading().socPercent().get();
     rig.after(8);

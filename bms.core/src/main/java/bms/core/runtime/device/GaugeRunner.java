@@ -56,9 +56,7 @@ public final class GaugeRunner {
   /** Further alarms are dropped, the least serious first. */
   private static final int MOST_ALARMS = 200;
 
-  /** Saving costs as much as the gauge's own work. A restart loses what came after the last. */
   private static final long SOONEST_SAVE_NANOS = Clock.toNanos(1);
-
   private static final long LATEST_SAVE_NANOS = Clock.toNanos(10);
   private static final double MOST_UNSAVED_PERCENT = 0.03;
   private static final long RETRY_NANOS = Clock.toNanos(5);
@@ -285,7 +283,7 @@ public final class GaugeRunner {
       throw new IllegalStateException("its state of charge is nonsense");
     }
     List<ActiveFault> alarms = alarms(estimate, measurements.cells());
-    if (unsaved || ordered != null || isSaveDue(now, soc, alarms.size())) {
+    if (unsaved || ordered != null || isSaveDue(now, estimate, alarms.size())) {
       StringHealth cells =
           health.poll(running, name, measurements.cells(), alarms.size(), now.nanos());
       toKeep = new GaugeState(name, Map.copyOf(running.save()), soc.orNaN(), cells, Set.of());
@@ -301,12 +299,16 @@ public final class GaugeRunner {
     return new Outcome(measurements.with(merged.build()), alarms);
   }
 
-  private boolean isSaveDue(Mark now, Value soc, int alarms) {
+  /** A save costs as much as the gauge's own work, but a restart loses all since the last one. */
+  private boolean isSaveDue(Mark now, Reading estimate, int alarms) {
     if (saved == null || known == null) {
       return true;
     }
+    double flowedPercent =
+        100 * (now.netAh() - saved.netAh()) / estimate.figure(Figure.FULL_AH).orNaN();
     boolean steady =
-        Math.abs(soc.orNaN() - known.socPercent()) < MOST_UNSAVED_PERCENT
+        Math.abs(flowedPercent) < MOST_UNSAVED_PERCENT
+            && Math.abs(estimate.socPercent().orNaN() - known.socPercent()) < MOST_UNSAVED_PERCENT
             && now.resumedNanos() == saved.resumedNanos()
             && !health.isOutdated(alarms);
     return now.nanos() - saved.nanos() >= (steady ? LATEST_SAVE_NANOS : SOONEST_SAVE_NANOS);
