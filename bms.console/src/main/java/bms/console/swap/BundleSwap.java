@@ -39,6 +39,7 @@ final class BundleSwap {
   private final BundleContext context;
   private final Bundle bundle;
   private final byte[] original;
+  private final boolean wasRunning;
 
   /** Whether the framework has taken another jar, and no longer holds the original. */
   private volatile boolean replaced;
@@ -49,6 +50,7 @@ final class BundleSwap {
     this.context = context;
     this.bundle = bundle;
     original = BundleArchiver.of(bundle);
+    wasRunning = bundle.getState() == Bundle.ACTIVE;
   }
 
   static BundleSwap of(BundleContext context, String name)
@@ -174,20 +176,19 @@ final class BundleSwap {
   }
 
   /**
-   * Writes to the cache only if the original has left it. A bundle that an operator has stopped
-   * meanwhile stays stopped. Returns why the original is not back, if it is not.
+   * Writes to the cache only if the original has left it. A bundle that was stopped before or
+   * during the swap stays stopped. Returns why the original is not back, if it is not.
    */
   Optional<String> rollBack() {
+    boolean staysStopped = !wasRunning || (newOneStarted && !isRunning());
     if (!replaced) {
-      return start();
-    } else if (newOneStarted && !isRunning()) {
-      return attempt("it cannot be installed", () -> update(original));
+      return staysStopped ? Optional.empty() : start();
     }
     // A bundle whose stop throws is stopped all the same.
     attempt("", () -> bundle.stop(Bundle.STOP_TRANSIENT));
     Optional<String> failure = attempt("it cannot be installed", () -> update(original));
     // If the old one cannot return, the new one is better than none.
-    Optional<String> notStarted = start();
+    Optional<String> notStarted = staysStopped ? Optional.empty() : start();
     return failure.or(() -> notStarted);
   }
 
@@ -236,6 +237,10 @@ final class BundleSwap {
       wiring.refreshBundles(List.of(bundle), event -> done.complete(true));
       done.completeOnTimeout(false, REFRESH_SECONDS, TimeUnit.SECONDS).join();
     }
+  }
+
+  String name() {
+    return bundle.getSymbolicName();
   }
 
   String title() {

@@ -151,7 +151,7 @@ public final class SwapCommand implements Command {
         outcome =
             " is back" + monitor.await(Math.max(5, seconds)).map(why -> ", but " + why).orElse("");
       } else {
-        outcome = " is back, and stays stopped, since it was stopped during the swap";
+        outcome = " is back, and stays stopped until 'start " + swap.name() + "'";
       }
       throw new FailureException(
           Words.printable(

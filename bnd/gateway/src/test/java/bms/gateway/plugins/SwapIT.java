@@ -78,7 +78,7 @@ class SwapIT extends GatewayFixture {
   }
 
   @Test
-  void aBundleThatIsStoppedDuringItsSwapStaysStoppedAfterTheRollback() throws Exception {
+  void aBundleThatIsStoppedDuringOrBeforeItsSwapStaysStoppedAfterTheRollback() throws Exception {
     writeVan();
     site.serve("--config", "site", "--data", "data");
     awaitStatus("van", it -> !it.get("voltage_V").isJsonNull());
@@ -93,6 +93,9 @@ class SwapIT extends GatewayFixture {
         .extracting(Result::err)
         .asString()
         .contains("is back, and stays stopped");
+    assertThat(poll("lb -s bms.ata6870").ok()).doesNotContain("Active", "0.0.0");
+    site.bundle("needy.jar", "bms.ata6870", List.of(), "Import-Package: no.such");
+    assertThat(poll("swap bms.ata6870 needy.jar").err()).contains("until 'start bms.ata6870'");
     assertThat(poll("lb -s bms.ata6870").ok()).doesNotContain("Active", "0.0.0");
     poll("start bms.ata6870").ok();
     awaitStatus("van", it -> !it.get("voltage_V").isJsonNull());
