@@ -1,6 +1,5 @@
 """A gateway's start and its memory, against a bare Felix."""
 
-import os
 import re
 import subprocess
 import time
@@ -8,7 +7,8 @@ from pathlib import Path
 from statistics import median
 
 from chain import TABLE_7_8_MS
-from gateway import HOME, ask, demo, outlets, plugin, prepare, resident_megabytes, running
+from gateway import HOME, demo, plugin, prepare, resident_megabytes, running, with_java_options
+from outlets import outlets
 from report import Figures, say
 
 TARGETS = {
@@ -20,7 +20,7 @@ BARE_BUNDLES = r"org\.apache\.felix\.(scr|gogo)|org\.osgi\.(service\.(component|
 
 
 def bare_felix(folder: Path, like: subprocess.Popen[str]) -> list[str]:
-    """With this gateway's Java, options and malloc, and like it with an archive of its own classes."""
+    """With this gateway's Java and options, and like it with an archive of its own classes."""
     java, *words = Path(f"/proc/{like.pid}/cmdline").read_text().split("\0")
     options = [word for word in words[: words.index("-cp")] if "SharedArchiveFile" not in word]
     jars = [
@@ -36,9 +36,13 @@ def bare_felix(folder: Path, like: subprocess.Popen[str]) -> list[str]:
             check=True,
         )
         options.append(f"-XX:SharedArchiveFile={folder}/bare.jsa")
-    environment = Path(f"/proc/{like.pid}/environ").read_text().split("\0")
-    os.environ.update(pair.split("=", 1) for pair in environment if pair.startswith("MALLOC_"))
     return [java, *options, *program]
+
+
+def environment_of(process: subprocess.Popen[str]) -> dict[str, str]:
+    """It has the settings of malloc that bin/bms adds."""
+    pairs = Path(f"/proc/{process.pid}/environ").read_text().split("\0")
+    return dict(pair.split("=", 1) for pair in pairs if "=" in pair)
 
 
 def chips_start_seconds(chips: int = 16, sck_hertz: float = 62_500) -> float:
@@ -66,11 +70,13 @@ def start(folder: Path) -> Figures:
     ours = [*prepare(folder / "ours", demo()), "serve"]
     with running(ours, stderr=subprocess.PIPE) as gateway:
         next(line for line in gateway.stderr if "outputs-closed" in line)
-        bare = bare_felix(folder, gateway)
-    options = os.environ.get("BMS_JAVA_OPTIONS", "") + " -Dorg.slf4j.simpleLogger.log.bms.start=debug"
-    logging = os.environ | {"BMS_JAVA_OPTIONS": options}
+        bare, alike = bare_felix(folder, gateway), environment_of(gateway)
+    logging = with_java_options("-Dorg.slf4j.simpleLogger.log.bms.start=debug")
     whole = "rack: first whole reading, of 96 cells"
-    pairs = [(seconds_until(ours, whole, env=logging), seconds_until(bare, "Gogo")) for _ in range(9)]
+    pairs = [
+        (seconds_until(ours, whole, env=logging), seconds_until(bare, "Gogo", env=alike))
+        for _ in range(9)
+    ]
     gateway, felix = (median(times) for times in zip(*pairs))
     chips = chips_start_seconds()
     say(f"{gateway:.2f} s; Felix takes {felix:.2f} s, and the chips {chips:.2f} s")
@@ -88,7 +94,7 @@ def memory(folder: Path) -> Figures:
             for gateway, command in zip((off, on), commands):
                 next(line for line in gateway.stderr if "outputs-closed" in line)
                 subprocess.run([*command, "lb"], stdout=subprocess.DEVNULL, check=True)
-            with running(bare_felix(folder, off)) as felix:
+            with running(bare_felix(folder, off), env=environment_of(off)) as felix:
                 time.sleep(60)
                 sizes = [resident_megabytes(process) for process in (felix, off, on)]
     say("{:.0f} MiB for Felix, {:.0f} without outlets, {:.0f} with all".format(*sizes))

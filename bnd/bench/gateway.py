@@ -2,13 +2,9 @@
 
 import os
 import shutil
-import socket
 import subprocess
-import threading
-import time
-import urllib.request
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -81,7 +77,14 @@ def ask(gateway: subprocess.Popen[str], *lines: str) -> list[float]:
     return [float(word) for line in answers(gateway, *lines)[-1:] for word in line.split()]
 
 
+def with_java_options(options: str) -> dict[str, str]:
+    """This environment, with more options for a gateway's Java."""
+    return os.environ | {"BMS_JAVA_OPTIONS": f"{os.environ.get('BMS_JAVA_OPTIONS', '')} {options}"}
+
+
 def resident_megabytes(process: subprocess.Popen[str]) -> float:
+    if process.poll() is not None:
+        raise RuntimeError(f"{process.args} has ended")
     pages = int(Path(f"/proc/{process.pid}/statm").read_text().split()[1])
     return pages * os.sysconf("SC_PAGE_SIZE") / 2**20
 
@@ -89,50 +92,3 @@ def resident_megabytes(process: subprocess.Popen[str]) -> float:
 def cpu_seconds(process: subprocess.Popen[str]) -> float:
     fields = Path(f"/proc/{process.pid}/stat").read_text().rsplit(")", 1)[1].split()
     return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
-
-def free_ports(count: int) -> list[int]:
-    with ExitStack() as stack:
-        servers = [
-            stack.enter_context(socket.create_server(("127.0.0.1", 0))) for _ in range(count)
-        ]
-        return [server.getsockname()[1] for server in servers]
-
-
-@contextmanager
-def outlets() -> Iterator[Files]:
-    """Every outlet, with a broker, a browser's stream, a scrape and a Modbus poll each second."""
-    web, modbus, broker = free_ports(3)
-    stop = threading.Event()
-    served: set[str] = set()
-    http = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-
-    def stream() -> None:
-        while not stop.wait(0.5):
-            with suppress(OSError), http.open(f"http://127.0.0.1:{web}/api/live") as events:
-                while not stop.is_set() and events.readline():
-                    served.add("stream")
-
-    def poll() -> None:
-        while not stop.wait(1):
-            with suppress(OSError), socket.create_connection(("127.0.0.1", modbus)) as line:
-                line.sendall(bytes.fromhex("0001 0000 0006 01 03 9C86 0040"))
-                served.add("modbus" if len(line.recv(256)) > 128 else "")
-                served.add("metrics" if http.open(f"http://127.0.0.1:{web}/metrics").read() else "")
-
-    mosquitto = shutil.which("mosquitto", path=f"{os.environ['PATH']}:/usr/sbin") or "mosquitto"
-    with running([mosquitto, "-p", str(broker)], stderr=subprocess.PIPE) as server:
-        for client in (stream, poll):
-            threading.Thread(target=client, daemon=True).start()
-        time.sleep(0.2)
-        yield {
-            "bms.history.cfg": "",
-            "bms.web.cfg": f"port = {web}",
-            "bms.sunspec.cfg": f"port = {modbus}",
-            "bms.mqtt.cfg": f"url = tcp://127.0.0.1:{broker}\nperiodSeconds = 1",
-        }
-        stop.set()
-        server.terminate()
-        served.add("mqtt" if "New client connected" in server.stderr.read() else "")
-    if missing := {"stream", "modbus", "metrics", "mqtt"} - served:
-        raise RuntimeError(f"these outlets did not work: {missing}")

@@ -1,31 +1,19 @@
-"""A gateway under load: how soon a pack trips, and what 100 packs cost."""
+"""What 100 packs cost."""
 
 import json
-import os
-import re
 import subprocess
 import time
-from collections import Counter
 from pathlib import Path
 
-from gateway import Files, answers, ask, cpu_seconds, outlets, prepare, running, string
+from gateway import Files, answers, ask, cpu_seconds, prepare, running, string
 from report import Figures, say
 
 TARGETS = {
-    "trip_over_scan": 2.2,
-    "trip_worst_over_scan": 3.0,
     "cpu_100_over_10_packs": 10.5,
     "cpu_100_packs_cores": 1.0,
     "cpu_100_packs_late_percent": 0.1,
     "cpu_100_packs_history_losses": 0,
 }
-TRIPPING_PACK = """
-periodSeconds = 0.001
-overvoltageDelaySeconds = 0
-chargeLine = probe
-autoConnect = true
-balance = false
-"""
 CONTACTORS = """
 mainLine = ${name}.main
 prechargeLine = ${name}.precharge
@@ -33,8 +21,6 @@ feedbackLine = ${name}.feedback
 linkSensor = ${name}.link
 autoConnect = true
 """
-WORST_TRIPS = 500
-WORST_SECONDS = 300
 CPU_WARM_UP_SECONDS = 25
 # The history writes its samples once a minute, so this time holds one such write.
 CPU_SECONDS = 60
@@ -46,53 +32,6 @@ def packs_with_contactors(count: int) -> Files:
         files |= string(f"p{number}", pack=CONTACTORS)
         files[f"bms.sim.ata6870-p{number}.cfg"] += "\nswitches = contactors"
     return files
-
-
-def trip(folder: Path) -> Figures:
-    with (
-        outlets() as files,
-        running(prepare(folder, string("rack", pack=TRIPPING_PACK) | files, True)) as gateway,
-    ):
-        ask(gateway, "sleep 3", "bench:cadence rack")
-        _, reaction, _ = ask(gateway, "bench:trip 200 0")
-        one_scan = ask(gateway, "bench:cadence rack")[1]
-    say(f"{reaction:.1f} ms to open, {one_scan:.1f} ms for a scan")
-    return {"trip_over_scan": reaction / one_scan}
-
-
-def pauses(log: str) -> list[tuple[str, float]]:
-    """The kind and the milliseconds of each pause in the collector's log."""
-    return [(kind, float(ms)) for kind, ms in re.findall(r"Pause (\w+).* ([\d.]+)ms", log)]
-
-
-def worst(folder: Path) -> Figures:
-    """One of 20 packs trips again and again, while the other 19 run as on a site."""
-    packs = string("rack", pack=TRIPPING_PACK) | packs_with_contactors(19)
-    log = folder / "gc.log"
-    options = f"{os.environ.get('BMS_JAVA_OPTIONS', '')} -Xlog:gc:file={log}"
-    environment = os.environ | {"BMS_JAVA_OPTIONS": options}
-    with (
-        outlets() as files,
-        running(prepare(folder, packs | files, True), env=environment) as gateway,
-    ):
-        ask(gateway, "sleep 10")
-        require_closed(gateway, 20)
-        ask(gateway, "bench:cadence rack")
-        before = len(log.read_text())
-        trips, _, slowest = ask(gateway, f"bench:trip {WORST_TRIPS} {WORST_SECONDS}")
-        met = pauses(log.read_text()[before:])
-        one_scan = ask(gateway, "bench:cadence rack")[1]
-    say(f"{slowest:.1f} ms for the slowest of {trips:.0f} trips, {one_scan:.1f} ms for a scan")
-    for kind, count in Counter(kind for kind, _ in met).items():
-        longest = max(ms for each, ms in met if each == kind)
-        say(f"{count} pauses of the kind {kind}, the longest of {longest:.1f} ms")
-    # G1 ends each marking of the whole heap with a Remark.
-    if not any(kind in ("Full", "Remark") for kind, _ in met):
-        raise RuntimeError("the trips met no collection of the whole heap")
-    return {
-        "trip_worst_over_scan": slowest / one_scan,
-        "trip_worst_pause_ms": max(ms for _, ms in met),
-    }
 
 
 def require_closed(gateway: subprocess.Popen[str], packs: int) -> None:

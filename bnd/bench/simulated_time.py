@@ -5,6 +5,7 @@ import os
 import subprocess
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 from gateway import CHECKOUT, prepare
 from report import Figures, say
@@ -18,15 +19,26 @@ EXAMPLE = CHECKOUT / "examples/home-storage"
 SIMULATE_OPTIONS = "-Xms64m -Xmx64m -Xmn32m"
 
 
-def replay_seconds(folder: Path, days: int, like_a_string: bool = False) -> float:
-    """The log is an hour's swing, over and over: of 96 cells, or of the example's 16 with its gauge."""
-    count, middle, reach = (16, 3.29, 0.02) if like_a_string else (96, 3.7, 0.2)
-    options = SIMULATE_OPTIONS if like_a_string else "-Xmx32m"
-    more = ["--limits", str(EXAMPLE / "bms.pack-a.cfg")] if like_a_string else []
+class ReplayedPack(NamedTuple):
+    cells: int
+    middle_volts: float
+    swing_volts: float
+    java_options: str
+    arguments: list[str]
+
+
+RACK = ReplayedPack(96, 3.7, 0.2, "-Xmx32m", [])
+EXAMPLE_STRING = ReplayedPack(
+    16, 3.29, 0.02, SIMULATE_OPTIONS, ["--limits", str(EXAMPLE / "bms.pack-a.cfg")]
+)
+
+
+def replay_seconds(folder: Path, days: int, pack: ReplayedPack = RACK) -> float:
+    """The log is an hour's swing, over and over."""
     hour = []
     for second in range(3600):
-        swing = math.sin(2 * math.pi * second / 3600)
-        cells = [middle + reach * swing + 0.001 * (cell % 7) for cell in range(count)]
+        lowest = pack.middle_volts + pack.swing_volts * math.sin(2 * math.pi * second / 3600)
+        cells = [lowest + 0.001 * (cell % 7) for cell in range(pack.cells)]
         hour.append(
             f"{sum(cells):.3f},{20 * math.cos(2 * math.pi * second / 3600):.2f},25,"
             + ",".join(f"{volts:.4f}" for volts in cells)
@@ -35,15 +47,15 @@ def replay_seconds(folder: Path, days: int, like_a_string: bool = False) -> floa
     with open(folder / "log.csv", "w") as log:
         print(
             "time_s,voltage_V,current_A,temperature_C",
-            *(f"cell{n}_V" for n in range(1, count + 1)),
+            *(f"cell{n}_V" for n in range(1, pack.cells + 1)),
             sep=",",
             file=log,
         )
         log.writelines(f"{second},{hour[second % 3600]}\n" for second in range(86_400 * days))
     began = time.monotonic()
     result = subprocess.run(
-        [*command, "replay", log.name, *more],
-        env=os.environ | {"BMS_JAVA_OPTIONS": options},
+        [*command, "replay", log.name, *pack.arguments],
+        env=os.environ | {"BMS_JAVA_OPTIONS": pack.java_options},
         capture_output=True,
         text=True,
     )
@@ -78,9 +90,7 @@ def simulate_seconds(folder: Path, days: int) -> float:
 def simulate(folder: Path) -> Figures:
     """Nine days are the difference of two runs, so that neither side counts its start."""
     one, ten = (simulate_seconds(folder / f"site{days}", days) for days in (1, 10))
-    short, long = (
-        replay_seconds(folder / f"log{days}", days, like_a_string=True) for days in (1, 10)
-    )
+    short, long = (replay_seconds(folder / f"log{days}", days, EXAMPLE_STRING) for days in (1, 10))
     seconds = 9 * 86_400
     cycle, row = (ten - one) / (3 * seconds), (long - short) / seconds
     say(f"{one:.1f} s for a day and {ten:.1f} s for ten, in a heap of 64 MB")
