@@ -12,18 +12,20 @@ import java.util.Set;
  * What a gauge knew.
  *
  * @param socPercent for another gauge to start from; NaN if there was none
+ * @param countedAh the battery's {@link SavedState#netAh} at that time; NaN if it is not known
  * @param replaced the cells that the gauge is yet to forget, once it runs
  */
 public record GaugeState(
     String gauge,
     Map<String, String> state,
     double socPercent,
+    double countedAh,
     StringHealth health,
     Set<Integer> replaced) {
 
   /** A new object each time, since the pack's reader detects another thread's write by identity. */
   static GaugeState none() {
-    return new GaugeState("", Map.of(), Double.NaN, StringHealth.NONE, Set.of());
+    return new GaugeState("", Map.of(), Double.NaN, Double.NaN, StringHealth.NONE, Set.of());
   }
 
   /** Whether what the gauge last said of this cell is about one that has since been replaced. */
@@ -42,6 +44,7 @@ public record GaugeState(
         gauge,
         state,
         socPercent,
+        countedAh,
         new StringHealth(left, Optional.empty(), Optional.empty(), health.unknowns()),
         Set.copyOf(all));
   }

@@ -63,6 +63,11 @@ public final class SavedState {
     return gauge;
   }
 
+  /** All that has been counted into the battery, less all that has left it. */
+  public double netAh() {
+    return totals.chargedAh() - totals.dischargedAh();
+  }
+
   public void setGauge(GaugeState known) {
     gauge = known;
   }

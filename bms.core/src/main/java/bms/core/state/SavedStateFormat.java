@@ -58,6 +58,7 @@ public final class SavedStateFormat {
     keys.values().removeIf(String::isEmpty);
     keys.put("gauge.name", known.gauge());
     keys.put("gauge.soc_percent", Double.toString(known.socPercent()));
+    keys.put("gauge.counted_Ah", Double.toString(known.countedAh()));
     known.state().forEach((key, value) -> keys.put(GAUGE_STATE + key, value));
     state.openWires.forEach((cell, message) -> keys.put(OPEN_WIRE + cell, message));
     state.charge.encode().forEach((key, value) -> keys.put(CHARGE + key, value));
@@ -128,6 +129,7 @@ public final class SavedStateFormat {
               text(keys, "gauge.name"),
               under(GAUGE_STATE, keys),
               number(keys, "gauge.soc_percent"),
+              Double.parseDouble(keys.getOrDefault("gauge.counted_Ah", "NaN")),
               HealthFormat.decodeHealth(under(HEALTH, keys)),
               words(keys, "gauge.replaced").stream()
                   .map(Integer::valueOf)

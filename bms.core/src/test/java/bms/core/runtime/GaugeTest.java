@@ -23,9 +23,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GaugeTest {
   private final TestPack rig = new TestPack().draw(-3.6);
+  private final StateStore store = StateStore.inMemory();
   private int saves;
 
   /** The counter under another name, with something done to each estimate. */
@@ -68,7 +70,7 @@ class GaugeTest {
   @BeforeEach
   void startAtNinety() throws Exception {
     rig.parts.add(gauge(estimate -> estimate));
-    rig.start("gauge=plugin capacityAh=1", StateStore.inMemory()).after(0.1);
+    rig.start("gauge=plugin capacityAh=1", store).after(0.1);
     rig.pack.controls().setSocPercent(90);
     rig.after(0.1);
   }
@@ -88,7 +90,7 @@ class GaugeTest {
 
   /** On 1 Ah, each 0.036 A move the charge by 0.001 % a second. */
   @ParameterizedTest
-  @CsvSource({"-3.6, 60", "-0.24, 13", "0, 6"})
+  @CsvSource({"-3.6, 60", "-0.04, 13", "0, 6"})
   void aGaugeIsSavedAsOftenAsItsChargeMoves(double amperes, int savesInAMinute) {
     rig.draw(amperes).after(10);
     saves = 0;
@@ -109,10 +111,28 @@ class GaugeTest {
 
   @Test
   void aSwapLosesNoChargeThatFlowedSinceTheLastSave() {
-    double before = rig.draw(-0.036).after(11).reading().socPercent().get();
+    double before = rig.draw(-0.0036).after(11).reading().socPercent().get();
     rig.after(8);
     rig.parts.set(1, gauge(estimate -> estimate));
-    assertThat(rig.after(2).reading().socPercent().get()).isCloseTo(before - 0.01, within(1e-6));
+    assertThat(rig.after(2).reading().socPercent().get()).isCloseTo(before - 0.001, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plugin", "counter"})
+  void chargeThatFlowedWithoutAGaugeOutlastsRestarts(String nextGauge) throws Exception {
+    rig.parts.remove(1);
+    rig.after(100);
+    restart("plugin").after(100);
+    rig.parts.add(gauge(estimate -> estimate));
+    assertThat(restart(nextGauge).after(100).reading().socPercent().get())
+        .isCloseTo(60, within(0.05));
+    assertThat(restart(nextGauge).after(100).reading().socPercent().get())
+        .isCloseTo(50, within(0.2));
+  }
+
+  private TestPack restart(String gauge) throws BadInputException {
+    rig.stop();
+    return rig.start("capacityAh=1 gauge=" + gauge, store);
   }
 
   @Test

@@ -58,7 +58,11 @@ public final class GaugeRunner {
 
   private static final long SOONEST_SAVE_NANOS = Clock.toNanos(1);
   private static final long LATEST_SAVE_NANOS = Clock.toNanos(10);
-  private static final double MOST_UNSAVED_PERCENT = 0.03;
+  private static final double MOST_UNSAVED_PERCENT = 0.005;
+
+  /** Less is not worth setting the state of charge, which interrupts a measurement of capacity. */
+  private static final double LEAST_MISSED_PERCENT = 0.2;
+
   private static final long RETRY_NANOS = Clock.toNanos(5);
 
   /** What a gauge is started for. If any of it changes, it is started again. */
@@ -271,6 +275,9 @@ public final class GaugeRunner {
             .build();
     Reading estimate = running.update(sample);
     Double ordered = order.getAndSet(null);
+    if (ordered == null && saved == null) {
+      ordered = afterMissedCharge(estimate);
+    }
     if (ordered != null) {
       running.setSocPercent(ordered);
       estimate = running.update(sample);
@@ -286,7 +293,9 @@ public final class GaugeRunner {
     if (unsaved || ordered != null || isSaveDue(now, estimate, alarms.size())) {
       StringHealth cells =
           health.poll(running, name, measurements.cells(), alarms.size(), now.nanos());
-      toKeep = new GaugeState(name, Map.copyOf(running.save()), soc.orNaN(), cells, Set.of());
+      double counted = Objects.requireNonNull(stored).netAh();
+      toKeep =
+          new GaugeState(name, Map.copyOf(running.save()), soc.orNaN(), counted, cells, Set.of());
     }
     findings = alarms.isEmpty() ? alarms : alarms.stream().filter(FaultTable::isFinding).toList();
     Reading.Builder merged = reading.toBuilder().socPercent(soc).sohPercent(estimate.sohPercent());
@@ -299,15 +308,29 @@ public final class GaugeRunner {
     return new Outcome(measurements.with(merged.build()), alarms);
   }
 
+  /**
+   * The state of charge, if the pack went on counting after the gauge's last save and has been
+   * restarted since. When that charge flowed is no longer known, so it cannot be fed as a current.
+   */
+  private @Nullable Double afterMissedCharge(Reading estimate) {
+    GaugeState last = Objects.requireNonNull(known);
+    double missed = percentOf(Objects.requireNonNull(stored).netAh() - last.countedAh(), estimate);
+    double percent = Math.max(0, Math.min(100, last.socPercent() + missed));
+    return Math.abs(missed) >= LEAST_MISSED_PERCENT && !Double.isNaN(percent) ? percent : null;
+  }
+
+  /** NaN for a gauge that tells no capacity. */
+  private static double percentOf(double ah, Reading estimate) {
+    return 100 * ah / estimate.figure(Figure.FULL_AH).orNaN();
+  }
+
   /** A save costs as much as the gauge's own work, but a restart loses all since the last one. */
   private boolean isSaveDue(Mark now, Reading estimate, int alarms) {
     if (saved == null || known == null) {
       return true;
     }
-    double flowedPercent =
-        100 * (now.netAh() - saved.netAh()) / estimate.figure(Figure.FULL_AH).orNaN();
     boolean steady =
-        Math.abs(flowedPercent) < MOST_UNSAVED_PERCENT
+        Math.abs(percentOf(now.netAh() - saved.netAh(), estimate)) < MOST_UNSAVED_PERCENT
             && Math.abs(estimate.socPercent().orNaN() - known.socPercent()) < MOST_UNSAVED_PERCENT
             && now.resumedNanos() == saved.resumedNanos()
             && !health.isOutdated(alarms);
