@@ -84,8 +84,8 @@ final class BundleSwap {
     }
   }
 
-  /** Reads a jar, and refuses what is plainly no bundle before anything is stopped. */
-  static byte[] read(Path file) throws BadInputException {
+  /** Reads a jar, and refuses what plainly cannot take its place before anything is stopped. */
+  byte[] read(Path file) throws BadInputException {
     String name = Words.printable(file.toString());
     if (!Files.isRegularFile(file)) {
       throw new BadInputException(name + ": no such file");
@@ -94,10 +94,20 @@ final class BundleSwap {
       byte[] bytes = in.readNBytes(LARGEST_BYTES);
       try (JarFile jar = new JarFile(file.toFile())) {
         Manifest manifest = jar.getManifest();
-        if (manifest == null
-            || manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME) == null) {
+        String header =
+            manifest == null
+                ? null
+                : manifest.getMainAttributes().getValue(Constants.BUNDLE_SYMBOLICNAME);
+        if (header == null) {
           throw new BadInputException(
               name + ": it is no OSGi bundle: it has no Bundle-SymbolicName");
+        }
+        String its = header.split(";", -1)[0].strip();
+        if (!its.equals(name())
+            && Stream.of(context.getBundles()).anyMatch(it -> its.equals(it.getSymbolicName()))) {
+          throw new BadInputException(
+              Words.printable(
+                  "%s: it is %s, which is installed too, and not %s".formatted(name, its, name())));
         }
       }
       return bytes;

@@ -68,7 +68,7 @@ public final class SwapCommand implements Command {
     try {
       BundleSwap swap = BundleSwap.of(context, call.text(BUNDLE).orElseThrow());
       Optional<Path> file = call.path(Syntax.FILE);
-      byte[] jar = file.isPresent() ? BundleSwap.read(file.get()) : swap.itself();
+      byte[] jar = file.isPresent() ? swap.read(file.get()) : swap.itself();
       try (CacheReservation room = CacheReservation.of(context, jar, swap.itself())) {
         warn(swap, call);
         String before = swap.title();

@@ -68,6 +68,8 @@ class SwapIT extends GatewayFixture {
     Files.write(site.path("sound.jar"), sound);
 
     assertThat(tell("swap bms.ata6870 cut.jar").refusal()).contains("cut.jar", "cut short");
+    assertThat(tell("swap bms.history sound.jar").refusal())
+        .contains("it is bms.ata6870", "not bms.history");
     assertRolledBack("needy.jar", "it does not resolve");
     assertRolledBack("throws.jar", "it does not start");
     assertRolledBack("hangs.jar", "it does not start within");
