@@ -62,10 +62,17 @@ def outlets() -> Iterator[Files]:
                     worked["metrics"] = time.monotonic()
 
     def watch_devices() -> None:
+        """No inverter answers, so that outlet works if it sends more frames."""
+        sent = 0
         while not stop.wait(5):
             with suppress(OSError):
                 for device in json.load(HTTP.open(f"http://127.0.0.1:{web}/api/system"))["devices"]:
-                    if device["status"] == "ok":
+                    if device["name"] == "inverter":
+                        before, sent = sent, device["counters"]["frames_sent"]
+                        works = sent > before
+                    else:
+                        works = device["status"] == "ok"
+                    if works:
                         worked[device["name"]] = time.monotonic()
 
     def watch_broker() -> None:
