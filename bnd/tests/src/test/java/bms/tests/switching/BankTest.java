@@ -4,27 +4,11 @@ import static bms.tests.switching.SwitchingRig.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.pack.Pack;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Strings whose only switches are their MOSFETs. */
-class BankTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class BankTest extends SwitchingFixture {
   private Pack start(String bankKeys, String packKeys) {
     Pack bank = rig.bank("packs=a,b " + bankKeys);
     rig.pack("a", packKeys);

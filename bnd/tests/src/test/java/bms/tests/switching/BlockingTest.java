@@ -9,30 +9,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import bms.api.FailureException;
 import bms.api.pack.Connection;
 import bms.api.pack.Pack;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a running pack blocks and releases a battery's MOSFETs. */
-class BlockingTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class BlockingTest extends SwitchingFixture {
   private Board board;
   private Pack pack;
 

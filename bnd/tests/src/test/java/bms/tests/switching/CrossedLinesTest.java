@@ -9,28 +9,12 @@ import bms.api.Named;
 import bms.api.device.Device;
 import bms.api.device.Reading;
 import bms.api.pack.Pack;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whose MOSFETs a running pack may switch. */
-class CrossedLinesTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class CrossedLinesTest extends SwitchingFixture {
   @ParameterizedTest
   @CsvSource({
     "chargeLine=a.discharge dischargeLine=a.charge, a.discharge switches discharge",

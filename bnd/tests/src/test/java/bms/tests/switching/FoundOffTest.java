@@ -5,28 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import bms.api.pack.Pack;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** MOSFETs that are off, or seem so, without an order of the pack. */
-class FoundOffTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class FoundOffTest extends SwitchingFixture {
   private void swapDriver() {
     rig.stopDriver("a");
     rig.advance(0.5);

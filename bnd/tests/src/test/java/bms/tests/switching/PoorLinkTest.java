@@ -12,29 +12,13 @@ import bms.api.pack.Connection;
 import bms.api.pack.Pack;
 import bms.api.time.Clock;
 import bms.serial.battery.codec.JbdProtocol;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** MOSFETs of a battery that is absent, silent, late or misread. */
-class PoorLinkTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class PoorLinkTest extends SwitchingFixture {
   @ParameterizedTest
   @ValueSource(strings = {"jbd", "jk", "daly", "jk-modbus"})
   void aBatteryThatReturnsBeyondATripLevelIsNotReleased(String protocol) {

@@ -10,28 +10,12 @@ import bms.api.pack.Connection;
 import bms.api.pack.Pack;
 import bms.api.protect.Guard;
 import bms.testkit.FakeOutputLine;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What starts, stops, edits and swaps write to a battery. */
-class TakeoverTest {
-  private SwitchingRig rig;
-
-  @BeforeEach
-  void start(@TempDir Path folder) {
-    rig = new SwitchingRig(folder);
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
+class TakeoverTest extends SwitchingFixture {
   @ParameterizedTest
   @ValueSource(strings = {"jbd", "pace", "jk", "daly", "jk-modbus"})
   void nothingIsWrittenToASoundPack(String protocol) {
