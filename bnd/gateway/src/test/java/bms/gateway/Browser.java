@@ -18,7 +18,6 @@ import java.util.Map;
 public final class Browser implements AutoCloseable {
   public static final String TAB = "\uE004";
   public static final String ENTER = "\uE007";
-  public static final String ESCAPE = "\uE00C";
 
   private static final String ELEMENT = "element-6066-11e4-a52e-4f735466cecf";
 
@@ -113,11 +112,6 @@ public final class Browser implements AutoCloseable {
     List<Object> stroke =
         List.of(Map.of("type", "keyDown", "value", key), Map.of("type", "keyUp", "value", key));
     act(Map.of("type", "key", "id", "keyboard", "actions", stroke));
-  }
-
-  /** Moves the mouse to the middle of the element. */
-  public void hover(String selector) throws Exception {
-    point("mouse", selector, 0);
   }
 
   public void click(String selector, int times) throws Exception {
