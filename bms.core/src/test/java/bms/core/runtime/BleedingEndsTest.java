@@ -3,12 +3,9 @@ package bms.core.runtime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Fault;
-import bms.api.device.Balancing;
-import bms.api.time.Clock;
 import bms.api.transport.InputLine;
 import bms.api.transport.OutputLine;
 import bms.core.store.StateStore;
-import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -18,21 +15,7 @@ class BleedingEndsTest {
       "balanceWithoutPowerLine=true maxChargeAmperes=9 maxDischargeAmperes=9 ";
 
   private final TestPack rig = new TestPack();
-  private final Chips chips = new Chips(rig.clock);
-
-  private static final class Chips extends FakeDevice implements Balancing {
-    Set<Integer> bled = Set.of();
-
-    Chips(Clock clock) {
-      super(clock);
-    }
-
-    @Override
-    public Set<Integer> balance(Set<Integer> wanted) {
-      bled = Set.copyOf(wanted);
-      return bled;
-    }
-  }
+  private final FakeBalancingDevice chips = new FakeBalancingDevice(rig.clock);
 
   @BeforeEach
   void bleeds() throws Exception {

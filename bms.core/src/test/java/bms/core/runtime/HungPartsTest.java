@@ -6,7 +6,6 @@ import bms.api.BadInputException;
 import bms.api.Fault;
 import bms.api.Named;
 import bms.api.Value;
-import bms.api.device.Balancing;
 import bms.api.gauge.FuelGauge;
 import bms.api.gauge.GaugeSetup;
 import bms.api.gauge.Tracker;
@@ -37,7 +36,7 @@ class HungPartsTest {
           + " balanceWithoutPowerLine=true capacityAh=1 ";
 
   private final EventScheduler clock = new EventScheduler();
-  private final Chips chips = new Chips();
+  private final FakeBalancingDevice chips = new FakeBalancingDevice(clock);
   private final Set<String> active = ConcurrentHashMap.newKeySet();
   private final Set<String> claimed = ConcurrentHashMap.newKeySet();
   private final SimulatedGate gate = new SimulatedGate(clock);
@@ -144,20 +143,6 @@ class HungPartsTest {
     chips.celsius = Value.of(70);
     until(() -> reports("70.0 °C") && !active.contains("a") && chips.bled.isEmpty());
     assertThat(pack.snapshot().mayCharge()).isFalse();
-  }
-
-  private final class Chips extends FakeDevice implements Balancing {
-    volatile Set<Integer> bled = Set.of();
-
-    Chips() {
-      super(clock);
-    }
-
-    @Override
-    public Set<Integer> balance(Set<Integer> wanted) {
-      bled = Set.copyOf(wanted);
-      return bled;
-    }
   }
 
   private final class Line implements OutputLine, OutputLine.Claim {
