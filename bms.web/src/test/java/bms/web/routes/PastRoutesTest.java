@@ -1,6 +1,5 @@
 package bms.web.routes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -21,11 +20,8 @@ import bms.web.access.HttpStatusException;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Proxy;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -154,30 +150,15 @@ class PastRoutesTest {
     String[] parts = address.split("[?&]");
     Map<String, String> query = new HashMap<>();
     Stream.of(parts).skip(1).map(it -> it.split("=")).forEach(it -> query.put(it[0], it[1]));
-    ByteArrayOutputStream body = new ByteArrayOutputStream();
-    ServletOutputStream out =
-        new ServletOutputStream() {
-          @Override
-          public void write(int value) {
-            body.write(value);
-          }
-
-          @Override
-          public boolean isReady() {
-            return true;
-          }
-
-          @Override
-          public void setWriteListener(WriteListener listener) {}
-        };
-    HttpServletResponse response = fake(HttpServletResponse.class, (method, any) -> out);
+    ResponseBody body = new ResponseBody();
+    HttpServletResponse response = fake(HttpServletResponse.class, (method, any) -> body);
     HttpServletRequest request =
         fake(HttpServletRequest.class, (method, given) -> query.get((String) given[0]));
     RouteTable.Found found =
         new RouteTable(gateway(), null, new StatusStream(null, null))
             .find("GET", "/api/" + parts[0], response);
     found.route().handler().handle(new HttpExchange(request, response, null, found.name()));
-    return body.toString(UTF_8);
+    return body.text();
   }
 
   private List<String> each(String name, String address) throws Exception {

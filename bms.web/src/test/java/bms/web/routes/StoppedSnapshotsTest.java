@@ -1,6 +1,5 @@
 package bms.web.routes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import bms.api.Absence;
@@ -23,11 +22,8 @@ import bms.web.access.AccessGuard;
 import bms.web.access.AccessToken;
 import bms.web.access.RequestSender;
 import bms.web.access.Sessions;
-import jakarta.servlet.ServletOutputStream;
-import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.ByteArrayOutputStream;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 class StoppedSnapshotsTest {
   private final ManualClock clock = new ManualClock();
   private final long expiryNanos = clock.nanos() + Clock.toNanos(3);
-  private final ByteArrayOutputStream body = new ByteArrayOutputStream();
+  private final ResponseBody body = new ResponseBody();
   private double devicesSeconds;
   private Runnable whileGathering = () -> {};
   private double chargedAh = 5000;
@@ -116,32 +112,17 @@ class StoppedSnapshotsTest {
   /** A stream is ended after its first message about an offline pack, or a minute. */
   private String get(String path) throws Exception {
     body.reset();
-    ServletOutputStream out =
-        new ServletOutputStream() {
-          @Override
-          public void write(int value) {
-            body.write(value);
-          }
-
-          @Override
-          public boolean isReady() {
-            return true;
-          }
-
-          @Override
-          public void setWriteListener(WriteListener listener) {}
-        };
     HttpServletResponse response =
         fake(
             HttpServletResponse.class,
             (method, arguments) -> {
               if (method.equals("setStatus")) {
                 status = (int) arguments[0];
-              } else if (body.toString(UTF_8).contains("OFFLINE")
+              } else if (body.text().contains("OFFLINE")
                   || clock.nanos() - expiryNanos > Clock.toNanos(60)) {
                 statusStream.close();
               }
-              return method.equals("getOutputStream") ? out : null;
+              return method.equals("getOutputStream") ? body : null;
             });
     RouteTable.Found found = routes.find("GET", path, response);
     found
@@ -153,7 +134,7 @@ class StoppedSnapshotsTest {
                 response,
                 new RequestSender(false, true, false, false, "localhost", "", "", ""),
                 found.name()));
-    return body.toString(UTF_8);
+    return body.text();
   }
 
   @Test
