@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import bms.api.Value;
 import bms.api.log.LogRow;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -18,10 +17,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The exports of other makers. In these logs a tilde ends a line. */
 class FormatsTest {
   @TempDir Path folder;
-
-  private ReadResult read(String lines) throws Exception {
-    return ReadResult.of(Files.writeString(folder.resolve("log"), lines.replace('~', '\n')));
-  }
 
   @ParameterizedTest
   @CsvSource(
@@ -46,7 +41,7 @@ class FormatsTest {
           CSV| "Run Time (h);Potential (V);Current (A)",,~"0;3,7;-4",,~"0,025;3,6;-4",,
           """)
   void aTenthOfAnAmpereHourLeavesInNinetySeconds(String format, String lines) throws Exception {
-    ReadResult log = read(lines);
+    ReadResult log = ReadResult.ofLines(folder, lines);
     assertThat(log.layout().format()).isEqualTo(format);
     assertThat(log.times()[1] - log.times()[0]).isEqualTo(90);
     assertThat(log.all(LogRow::volts)).containsExactly(3.7, 3.6);
@@ -58,14 +53,14 @@ class FormatsTest {
   void px4CountsCellsFromZeroAndFillsSpareOnesWithZero() throws Exception {
     String head = "timestamp,voltage_v,discharged_mah,";
     String cells = "voltage_cell_v[0],voltage_cell_v[1],voltage_cell_v[2]";
-    assertThat(read(head + cells + "~1,7.5,0,3.7,3.8,0").rows().get(0).cellVolts())
+    assertThat(ReadResult.ofLines(folder, head + cells + "~1,7.5,0,3.7,3.8,0").rows().get(0).cellVolts())
         .containsExactly(Value.of(3.7), Value.of(3.8));
   }
 
   @Test
   void px4WritesMinusOneForACurrentThatItDoesNotKnow() throws Exception {
     assertThat(
-            read("timestamp,voltage_v,current_a,discharged_mah,cell_count~1,3.7,-1,0,1~2,3.7,2,0,1")
+            ReadResult.ofLines(folder, "timestamp,voltage_v,current_a,discharged_mah,cell_count~1,3.7,-1,0,1~2,3.7,2,0,1")
                 .rows())
         .extracting(row -> row.amperes().isValid())
         .containsExactly(false, true);
@@ -74,7 +69,7 @@ class FormatsTest {
   @Test
   void leafSpyMarksABalancingCellWithAMinus() throws Exception {
     String head = "epoch time,Pack Volts,Pack Amps,Pack T1 F,Pack T1 C,Pack T3 C,CP1,CP2";
-    LogRow row = read(head + "~1706781600,7.5,1,68,20,none,3700,-3800").rows().get(0);
+    LogRow row = ReadResult.ofLines(folder, head + "~1706781600,7.5,1,68,20,none,3700,-3800").rows().get(0);
     assertThat(row.cellVolts()).containsExactly(Value.of(3.7), Value.of(3.8));
     assertThat(row.celsius()).isEqualTo(Value.of(20));
   }
@@ -82,22 +77,22 @@ class FormatsTest {
   @Test
   void onlyALogThatMarksBledCellsTellsThem() throws Exception {
     String head = "epoch time,Pack Volts,Pack Amps,CP1,CP2";
-    assertThat(read(head + "~1706781600,7.5,1,3700,-3800~1706781601,7.5,1,3700,3800").balancing())
+    assertThat(ReadResult.ofLines(folder, head + "~1706781600,7.5,1,3700,-3800~1706781601,7.5,1,3700,3800").balancing())
         .containsExactly(Optional.of(Set.of(2)), Optional.of(Set.of()));
-    assertThat(read("time_s,cell1_V,cell2_V~0,3.7,3.8").balancing())
+    assertThat(ReadResult.ofLines(folder, "time_s,cell1_V,cell2_V~0,3.7,3.8").balancing())
         .containsExactly(Optional.empty());
   }
 
   @Test
   void twoBatteriesOfAnAircraftAreNotMixed() throws Exception {
-    ReadResult log = read("TimeUS,Inst,Volt,Curr~1,0,16,2~2,1,8,9~3,0,16,2");
+    ReadResult log = ReadResult.ofLines(folder, "TimeUS,Inst,Volt,Curr~1,0,16,2~2,1,8,9~3,0,16,2");
     assertThat(log.all(LogRow::volts)).containsExactly(16, 16);
     assertThat(log.warnings()).singleElement().asString().contains("only the first battery");
   }
 
   @Test
   void aRowForEachEntityIsRefusedWithAWayOut() {
-    assertThatThrownBy(() -> read("entity_id,state,last_changed~sensor.v,53,2024-02-01T10:00:00Z"))
+    assertThatThrownBy(() -> ReadResult.ofLines(folder, "entity_id,state,last_changed~sensor.v,53,2024-02-01T10:00:00Z"))
         .hasMessageContainingAll("one row for each entity", "pivot");
   }
 }

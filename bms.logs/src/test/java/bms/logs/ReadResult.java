@@ -8,6 +8,7 @@ import bms.api.log.LogReader;
 import bms.api.log.LogRow;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +37,11 @@ record ReadResult(
       }
       return new ReadResult(rows, reader.layout().orElseThrow(), reader.warnings(), balancing);
     }
+  }
+
+  /** Writes the lines to a file in the folder, and reads it. A tilde ends a line. */
+  static ReadResult ofLines(Path folder, String lines) throws IOException, BadInputException {
+    return of(Files.writeString(folder.resolve("log"), lines.replace('~', '\n')));
   }
 
   static byte[] gzip(byte[] plain) throws IOException {

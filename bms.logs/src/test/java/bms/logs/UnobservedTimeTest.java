@@ -3,7 +3,6 @@ package bms.logs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,10 +15,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class UnobservedTimeTest {
   @TempDir Path folder;
 
-  private ReadResult read(String lines) throws Exception {
-    return ReadResult.of(Files.writeString(folder.resolve("log"), lines.replace('~', '\n')));
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -29,7 +24,7 @@ class UnobservedTimeTest {
             + "~1,0.2,6,4,D,2024-02-01 12:02:00"
       })
   void aStoppedLoggerOrASuspendedTestHasNoCurrent(String lines) throws Exception {
-    ReadResult log = read(lines);
+    ReadResult log = ReadResult.ofLines(folder, lines);
     assertThat(log.rows())
         .extracting(row -> row.amperes().isValid())
         .containsExactly(true, true, false, true);
@@ -45,7 +40,7 @@ class UnobservedTimeTest {
       })
   void aLongIntervalCountsIfACounterACyclerOrTheLoggingRateVouchesForIt(String lines)
       throws Exception {
-    ReadResult log = read(lines);
+    ReadResult log = ReadResult.ofLines(folder, lines);
     assertThat(log.ampereHours()).isCloseTo(-12.1, within(1e-9));
     assertThat(log.warnings()).isEmpty();
   }
@@ -58,7 +53,7 @@ class UnobservedTimeTest {
       time += Long.parseLong(interval);
       lines.append('~').append(time).append(",4,-6");
     }
-    return read(lines.toString());
+    return ReadResult.ofLines(folder, lines.toString());
   }
 
   @ParameterizedTest
@@ -97,14 +92,14 @@ class UnobservedTimeTest {
 
   @Test
   void ourOwnLongRowBetweenTwoRestsIsAMeanAndIsTold() throws Exception {
-    ReadResult log = read("time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-0.3~3602,4,0");
+    ReadResult log = ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-0.3~3602,4,0");
     assertThat(log.ampereHours()).isCloseTo(-0.3, within(1e-9));
     assertThat(log.warnings()).singleElement().asString().contains("mean over a long gap");
   }
 
   @Test
   void aLoadThatIsFoundRunningAfterAGapIsNoMean() throws Exception {
-    ReadResult log = read("time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-6~3602,4,-6");
+    ReadResult log = ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-6~3602,4,-6");
     assertThat(log.uncountedSeconds()).isEqualTo(3600);
     assertThat(log.warnings()).singleElement().asString().contains("line 4: nothing was");
   }
@@ -112,14 +107,14 @@ class UnobservedTimeTest {
   @Test
   void aPulseCountsFromTheStartOfItsStep() throws Exception {
     String head = "Test Time (s),Step Time (s),Step,Volts,Amps";
-    assertThat(read(head + "~0,0,1,4,0~1,0.1,2,4,36~1.9,1,2,4,36").ampereHours())
+    assertThat(ReadResult.ofLines(folder, head + "~0,0,1,4,0~1,0.1,2,4,36~1.9,1,2,4,36").ampereHours())
         .isCloseTo(0.01, within(1e-9));
   }
 
   @Test
   void aCounterThatDisagreesIsNamed() throws Exception {
     String log = "Time (s),Volts,Amps,Capacity (mAh)~0,4,6,0~60,4,6,200~120,4,6,400";
-    assertThat(read(log).warnings())
+    assertThat(ReadResult.ofLines(folder, log).warnings())
         .singleElement()
         .asString()
         .contains("0.2000 Ah", "'Capacity (mAh)' 0.4000 Ah");
