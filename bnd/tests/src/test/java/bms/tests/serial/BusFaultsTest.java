@@ -29,29 +29,29 @@ class BusFaultsTest {
   @TempDir Path folder;
 
   static Stream<Arguments> faults() {
-    return Stream.of(MadeUpBattery.values())
+    return Stream.of(MarkedBattery.values())
         .flatMap(model -> kinds(model).stream().map(kind -> Arguments.of(model, kind)));
   }
 
   static Stream<Arguments> seeds() {
-    return Stream.of(MadeUpBattery.values())
+    return Stream.of(MarkedBattery.values())
         .flatMap(
             model -> IntStream.rangeClosed(1, SEEDS).mapToObj(seed -> Arguments.of(model, seed)));
   }
 
-  private static List<Kind> kinds(MadeUpBattery model) {
+  private static List<Kind> kinds(MarkedBattery model) {
     return Stream.of(Kind.values())
-        .filter(it -> it != Kind.WRONG_ADDRESS || model != MadeUpBattery.JBD)
+        .filter(it -> it != Kind.WRONG_ADDRESS || model != MarkedBattery.JBD)
         .toList();
   }
 
-  private static int batteries(MadeUpBattery model) {
-    return model == MadeUpBattery.JBD ? 1 : 3;
+  private static int batteries(MarkedBattery model) {
+    return model == MarkedBattery.JBD ? 1 : 3;
   }
 
   @ParameterizedTest
   @MethodSource("faults")
-  void aFaultOfOneBatteryCostsAtMostItsReadings(MadeUpBattery model, Kind kind) throws Exception {
+  void aFaultOfOneBatteryCostsAtMostItsReadings(MarkedBattery model, Kind kind) throws Exception {
     int batteries = batteries(model);
     int struck = batteries / 2;
     try (MarkedStack stack = new MarkedStack(folder, model, batteries, 1)) {
@@ -73,7 +73,7 @@ class BusFaultsTest {
 
   @ParameterizedTest
   @EnumSource(names = {"PYLONTECH", "PACE", "DALY"})
-  void aBatteryThatIsAlwaysLateMakesNoNeighbourStale(MadeUpBattery model) throws Exception {
+  void aBatteryThatIsAlwaysLateMakesNoNeighbourStale(MarkedBattery model) throws Exception {
     try (MarkedStack stack = new MarkedStack(folder, model, 3, 1)) {
       for (double seconds = 0.45; seconds < 1.3; seconds += 0.125) {
         stack
@@ -91,7 +91,7 @@ class BusFaultsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
-  void aMixOfFaultsShowsNoWrongValue(MadeUpBattery model, int seed) throws Exception {
+  void aMixOfFaultsShowsNoWrongValue(MarkedBattery model, int seed) throws Exception {
     Random random = new Random(seed);
     // No driver can tell a late reply that bears its neighbour's address from the neighbour's own.
     Kind excluded = seed % 2 == 0 ? Kind.LATE_REPLY : Kind.WRONG_ADDRESS;

@@ -1,8 +1,8 @@
 package bms.tests.serial;
 
-import static bms.tests.serial.InventedBatteries.bytes;
-import static bms.tests.serial.InventedBatteries.jbdFrame;
-import static bms.tests.serial.InventedBatteries.jbdState;
+import static bms.tests.serial.ScriptedBatteries.bytes;
+import static bms.tests.serial.ScriptedBatteries.jbdFrame;
+import static bms.tests.serial.ScriptedBatteries.jbdState;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -146,8 +146,8 @@ class CaptureInspectionTest extends InspectRig {
     for (int board : new int[] {1, 2}) {
       for (int command = 0x90; command <= 0x98; command++) {
         byte[] request = Arrays.copyOf(bytes("A5%02X%02X08".formatted(0x3F + board, command)), 13);
-        request[12] = (byte) InventedBatteries.sum(request);
-        all.add(new Exchange(request, InventedBatteries.daly(board, true).apply(request)));
+        request[12] = (byte) ScriptedBatteries.sum(request);
+        all.add(new Exchange(request, ScriptedBatteries.daly(board, true).apply(request)));
       }
     }
     Random random = new Random(4);
@@ -166,7 +166,7 @@ class CaptureInspectionTest extends InspectRig {
 
   @Test
   void aStreamMayBeCutAnywhere() throws Exception {
-    byte[] block = InventedBatteries.shuntBlock();
+    byte[] block = ScriptedBatteries.shuntBlock();
     capture(
         "vedirect",
         new Exchange(new byte[0], Arrays.copyOf(block, 20)),
@@ -179,15 +179,15 @@ class CaptureInspectionTest extends InspectRig {
   void aBatteryOfAStackThatWasAlsoAskedAloneIsListedOnce() throws Exception {
     capture(
         "pylontech",
-        asked(InventedBatteries.pylontech(2, 3), "~20024642E002FF"),
-        asked(InventedBatteries.pylontech(3, 0), "~20034642E00203"),
-        asked(InventedBatteries.pylontech(4, 0), "~20044692E00204"));
+        asked(ScriptedBatteries.pylontech(2, 3), "~20024642E002FF"),
+        asked(ScriptedBatteries.pylontech(3, 0), "~20034642E00203"),
+        asked(ScriptedBatteries.pylontech(4, 0), "~20044692E00204"));
     assertThat(each(json("a.json"), "cycle_count")).containsExactly("2", "3", "4");
   }
 
   @Test
   void aRefusalIsReportedWithoutValues() throws Exception {
-    capture("seplos", asked(InventedBatteries.seplos(0), "~200046920000"));
+    capture("seplos", asked(ScriptedBatteries.seplos(0), "~200046920000"));
     assertThat(inspect("a.json"))
         .contains("1 refused", "does not know the command", "it holds no measurement")
         .doesNotContain("Voltage", "configuration");
@@ -197,7 +197,7 @@ class CaptureInspectionTest extends InspectRig {
 
   @Test
   void aWrongOrMissingProtocolIsPutRight() throws Exception {
-    Exchange exchange = asked(InventedBatteries.seplos(2), "~20024642E00202");
+    Exchange exchange = asked(ScriptedBatteries.seplos(2), "~20024642E00202");
     capture("pylontech", exchange);
     assertThatThrownBy(() -> inspect("a.json"))
         .isInstanceOf(BadInputException.class)

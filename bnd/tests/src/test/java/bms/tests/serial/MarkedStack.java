@@ -17,7 +17,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
- * {@link MadeUpBattery Made-up batteries} on one bus at 9,600 baud, each with a pack. Whenever time
+ * {@link MarkedBattery Marked batteries} on one bus at 9,600 baud, each with a pack. Whenever time
  * passes, it checks that no pack shows another battery's cells, old ones, or an alarm.
  */
 final class MarkedStack implements SerialCaptures, AutoCloseable {
@@ -25,21 +25,21 @@ final class MarkedStack implements SerialCaptures, AutoCloseable {
 
   final SerialSite site;
 
-  private final MadeUpBattery model;
+  private final MarkedBattery model;
 
   /** For each battery, the times of its pack's readings. */
   private final List<TreeSet<Long>> readings;
 
   private int second;
 
-  MarkedStack(Path folder, MadeUpBattery model, int batteries, long seed) {
+  MarkedStack(Path folder, MarkedBattery model, int batteries, long seed) {
     this.model = model;
     readings = IntStream.range(0, batteries).mapToObj(any -> new TreeSet<Long>()).toList();
     String captures = "captures=0@" + address(0) + "-" + address(batteries - 1);
     site = new SerialSite(folder, this, captures, "seed=" + seed);
     for (int i = 0; i < batteries; i++) {
       String protocol = "protocol=" + model.protocol();
-      if (model == MadeUpBattery.JBD) {
+      if (model == MarkedBattery.JBD) {
         site.add("lfp", protocol);
       } else {
         site.add("lfp", protocol, "address=" + address(i));
@@ -107,7 +107,7 @@ final class MarkedStack implements SerialCaptures, AutoCloseable {
     for (Value cell : List.of(cells.get(1), cells.get(14))) {
       // It was asked within the second that the cell tells.
       int askedBefore =
-          second + 1 - Math.floorMod(second - mark(cell), MadeUpBattery.CLOCK_SECONDS);
+          second + 1 - Math.floorMod(second - mark(cell), MarkedBattery.CLOCK_SECONDS);
       assertThat(now - askedBefore)
           .as("age of " + where)
           .isLessThanOrEqualTo(site.devices.get(battery).staleSeconds());
@@ -118,7 +118,7 @@ final class MarkedStack implements SerialCaptures, AutoCloseable {
   }
 
   private static int mark(Value cell) {
-    return (int) Math.round(cell.get() * 1000) - MadeUpBattery.BASE_MILLIVOLTS;
+    return (int) Math.round(cell.get() * 1000) - MarkedBattery.BASE_MILLIVOLTS;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package bms.tests.serial;
 
-import static bms.tests.serial.InventedBatteries.NOTHING;
-import static bms.tests.serial.InventedBatteries.daly;
-import static bms.tests.serial.InventedBatteries.paceConsole;
+import static bms.tests.serial.ScriptedBatteries.NOTHING;
+import static bms.tests.serial.ScriptedBatteries.daly;
+import static bms.tests.serial.ScriptedBatteries.paceConsole;
 import static bms.tests.serial.ScriptedPort.DEVICE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -32,7 +32,7 @@ class PartialBatteryTest extends InspectRig {
 
   @Test
   void onlyTheMasterShowsItsLimits() throws Exception {
-    port.devices.add(InventedBatteries.pylontech(2, 3));
+    port.devices.add(ScriptedBatteries.pylontech(2, 3));
     assertThat(each(json(DEVICE), "charging_current_A")).containsExactly("25", "null", "null");
   }
 

@@ -1,18 +1,18 @@
 package bms.tests.serial;
 
-import static bms.tests.serial.InventedBatteries.NOTHING;
-import static bms.tests.serial.InventedBatteries.PASSWORD;
-import static bms.tests.serial.InventedBatteries.SERIAL;
-import static bms.tests.serial.InventedBatteries.ascii;
-import static bms.tests.serial.InventedBatteries.daly;
-import static bms.tests.serial.InventedBatteries.hex;
-import static bms.tests.serial.InventedBatteries.jbd;
-import static bms.tests.serial.InventedBatteries.jk;
-import static bms.tests.serial.InventedBatteries.jkModbus;
-import static bms.tests.serial.InventedBatteries.pace;
-import static bms.tests.serial.InventedBatteries.paceConsole;
-import static bms.tests.serial.InventedBatteries.pylontech;
-import static bms.tests.serial.InventedBatteries.seplos;
+import static bms.tests.serial.ScriptedBatteries.NOTHING;
+import static bms.tests.serial.ScriptedBatteries.PASSWORD;
+import static bms.tests.serial.ScriptedBatteries.SERIAL;
+import static bms.tests.serial.ScriptedBatteries.ascii;
+import static bms.tests.serial.ScriptedBatteries.daly;
+import static bms.tests.serial.ScriptedBatteries.hex;
+import static bms.tests.serial.ScriptedBatteries.jbd;
+import static bms.tests.serial.ScriptedBatteries.jk;
+import static bms.tests.serial.ScriptedBatteries.jkModbus;
+import static bms.tests.serial.ScriptedBatteries.pace;
+import static bms.tests.serial.ScriptedBatteries.paceConsole;
+import static bms.tests.serial.ScriptedBatteries.pylontech;
+import static bms.tests.serial.ScriptedBatteries.seplos;
 import static bms.tests.serial.ScriptedPort.DEVICE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -115,7 +115,7 @@ class PortSearchTest extends InspectRig {
   @Test
   void aShuntIsOnlyListenedTo() throws Exception {
     port.deviceBaud = 19_200;
-    IntStream.range(0, 9).forEach(i -> port.arrive(i + 0.9, InventedBatteries.shuntBlock()));
+    IntStream.range(0, 9).forEach(i -> port.arrive(i + 0.9, ScriptedBatteries.shuntBlock()));
     assertThat(inspect(DEVICE + " --save a.json"))
         .contains("13.2 V", "protocol = vedirect", "currentSensor = vedirect")
         .doesNotContain("bms.pack");
@@ -249,7 +249,7 @@ class PortSearchTest extends InspectRig {
   @Test
   void noRunOfTheBytesSentIsAnOrderInAnyProtocol() {
     assertThatThrownBy(() -> inspect(DEVICE)).isInstanceOf(FailureException.class);
-    byte[] all = port.sent.stream().reduce(NOTHING, InventedBatteries::join);
+    byte[] all = port.sent.stream().reduce(NOTHING, ScriptedBatteries::join);
     String spaced = HexFormat.ofDelimiter(" ").withUpperCase().formatHex(all);
 
     assertThat(groups("~....46(..)", new String(all, ISO_8859_1))).containsOnly("42");
@@ -257,7 +257,7 @@ class PortSearchTest extends InspectRig {
     assertThat(groups("4E 57(?: ..){6} (..)", spaced)).containsOnly("06");
     assertThat(groups("(?=A5 .. (..) 08)", spaced)).containsOnly("90", "91", "92");
     // Modbus frames end at a pause, so each request is one.
-    assertThat(port.sent.stream().filter(it -> InventedBatteries.crc(it) == 0).map(it -> it[1]))
+    assertThat(port.sent.stream().filter(it -> ScriptedBatteries.crc(it) == 0).map(it -> it[1]))
         .containsOnly((byte) 3);
   }
 

@@ -1,8 +1,8 @@
 package bms.tests.serial;
 
-import static bms.tests.serial.InventedBatteries.jbd;
-import static bms.tests.serial.InventedBatteries.jbdFrame;
-import static bms.tests.serial.InventedBatteries.pylontech;
+import static bms.tests.serial.ScriptedBatteries.jbd;
+import static bms.tests.serial.ScriptedBatteries.jbdFrame;
+import static bms.tests.serial.ScriptedBatteries.pylontech;
 import static bms.tests.serial.ScriptedPort.DEVICE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -68,7 +68,7 @@ class ProposedConfigurationTest extends InspectRig {
 
   @Test
   void anInputWithoutAProbeIsProposedToBeIgnored() throws Exception {
-    String sensors = InventedBatteries.jbdState(0).replaceFirst("010BA5$", "030BA500000BA5");
+    String sensors = ScriptedBatteries.jbdState(0).replaceFirst("010BA5$", "030BA500000BA5");
     port.devices.add(
         it -> it[0] == (byte) 0xDD && it[2] == 3 ? jbdFrame(3, sensors) : jbd().apply(it));
     assertThat(inspect(DEVICE + " --save-config new")).contains("# CHECK: these inputs");

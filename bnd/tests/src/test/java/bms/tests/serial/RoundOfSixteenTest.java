@@ -20,7 +20,7 @@ class RoundOfSixteenTest {
 
   @ParameterizedTest
   @EnumSource(names = {"PYLONTECH", "PACE", "SEPLOS", "DALY"})
-  void aRoundTakesLittleMoreThanItsBytesAndGaps(MadeUpBattery model) throws Exception {
+  void aRoundTakesLittleMoreThanItsBytesAndGaps(MarkedBattery model) throws Exception {
     try (MarkedStack stack = new MarkedStack(folder, model, BATTERIES, 1)) {
       stack.run(90);
       double floor = BATTERIES * model.floorSeconds(9600);
@@ -45,7 +45,7 @@ class RoundOfSixteenTest {
 
   @ParameterizedTest
   @EnumSource(names = {"PYLONTECH", "PACE", "SEPLOS", "DALY"})
-  void silentBatteriesMakeNoOtherStale(MadeUpBattery model) throws Exception {
+  void silentBatteriesMakeNoOtherStale(MarkedBattery model) throws Exception {
     try (MarkedStack stack = new MarkedStack(folder, model, BATTERIES, 1)) {
       stack.inject(Kind.SILENT, 0);
       stack.run(40);

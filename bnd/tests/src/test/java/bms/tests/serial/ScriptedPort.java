@@ -46,7 +46,7 @@ final class ScriptedPort implements SerialBusOpener, SerialWire {
       int to = Math.min(bytes.length, from + PIECE_BYTES);
       long time =
           scheduler.nanos() + Clock.toNanos(inSeconds) + SerialBus.wireNanos(to, deviceBaud);
-      arriving.merge(time, Arrays.copyOfRange(bytes, from, to), InventedBatteries::join);
+      arriving.merge(time, Arrays.copyOfRange(bytes, from, to), ScriptedBatteries::join);
     }
   }
 

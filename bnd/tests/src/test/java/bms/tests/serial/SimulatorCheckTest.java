@@ -21,7 +21,7 @@ class SimulatorCheckTest {
 
   private List<String> notes(String baud, String... addresses) throws Exception {
     Path file = folder.resolve("a.json");
-    List<SerialCapture.Exchange> exchanges = MadeUpBattery.PACE.capture(0, 0).exchanges();
+    List<SerialCapture.Exchange> exchanges = MarkedBattery.PACE.capture(0, 0).exchanges();
     new JsonCaptures()
         .write(
             new SerialCapture("pace", OptionalInt.of(0), OptionalInt.of(9600), "", exchanges),

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Captures of a resting battery of 16 cells at 25 °C, written from the protocols' descriptions. Its
  * cells 1 and 16 tell which battery it is, and cells 2 and 15 tell when it was asked.
  */
-enum MadeUpBattery {
+enum MarkedBattery {
   PYLONTECH(2, 0.05) {
     @Override
     List<Exchange> poll(int[] cells) {
@@ -101,7 +101,7 @@ enum MadeUpBattery {
   /** The least pause before a request that the protocol's description gives. */
   final double gapSeconds;
 
-  MadeUpBattery(int firstAddress, double gapSeconds) {
+  MarkedBattery(int firstAddress, double gapSeconds) {
     this.firstAddress = firstAddress;
     this.gapSeconds = gapSeconds;
   }
@@ -148,10 +148,6 @@ enum MadeUpBattery {
     return IntStream.of(numbers).sum();
   }
 
-  private static int sum(byte[] bytes) {
-    return IntStream.range(0, bytes.length).map(i -> bytes[i] & 0xFF).sum();
-  }
-
   private static String words(int... numbers) {
     return IntStream.of(numbers)
         .mapToObj(it -> HEX.toHexDigits((short) it))
@@ -185,7 +181,7 @@ enum MadeUpBattery {
 
   private static String dalyFrame(String head, String data) {
     String body = "A5" + head + "08" + data + "0".repeat(16 - data.length());
-    return body + HEX.toHexDigits((byte) sum(HEX.parseHex(body)));
+    return body + HEX.toHexDigits((byte) ScriptedBatteries.sum(HEX.parseHex(body)));
   }
 
   private static Exchange jbd(String register, String data) {
@@ -195,6 +191,6 @@ enum MadeUpBattery {
   }
 
   private static byte[] jbdFrame(String head, String body) {
-    return HEX.parseHex("DD" + head + body + words(-sum(HEX.parseHex(body))) + "77");
+    return HEX.parseHex("DD" + head + body + words(-ScriptedBatteries.sum(HEX.parseHex(body))) + "77");
   }
 }

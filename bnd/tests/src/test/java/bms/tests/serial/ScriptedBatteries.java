@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
  * Devices that answer as their makers' documents say, without the codecs. Each has four cells of
  * 3.301 to 3.304 V, 13.2 V, 100 Ah, and takes 2 A. Its count of cycles tells it from the others.
  */
-final class InventedBatteries {
+final class ScriptedBatteries {
   static final byte[] NOTHING = new byte[0];
   static final String PASSWORD = "swordfish";
   static final String SERIAL = "SN4711SN4711";
 
   private static final String CELLS = "0CE50CE60CE70CE8";
 
-  private InventedBatteries() {}
+  private ScriptedBatteries() {}
 
   /** Its own limits are 14.2 V, 25 A in and 40 A out. A master also answers for a stack. */
   static UnaryOperator<byte[]> pylontech(int address, int stack) {
@@ -64,7 +64,7 @@ final class InventedBatteries {
     return request ->
         IntStream.range(0, 16)
             .mapToObj(asked -> pace(request, asked, 1, stack))
-            .reduce(NOTHING, InventedBatteries::join);
+            .reduce(NOTHING, ScriptedBatteries::join);
   }
 
   private static byte[] pace(byte[] request, int asked, int address, int stack) {
@@ -182,7 +182,7 @@ final class InventedBatteries {
       return frames.stream()
           .map(data -> bytes("A5%02X%02X08%s".formatted(board, command, data)))
           .map(body -> join(body, new byte[] {(byte) sum(body)}))
-          .reduce(NOTHING, InventedBatteries::join);
+          .reduce(NOTHING, ScriptedBatteries::join);
     };
   }
 
