@@ -44,7 +44,7 @@ public final class FakePack implements Pack {
   public Object device = new Object();
   public Controls controls;
 
-  /** Until then it answers no request for a reading. */
+  /** Until this time, the pack answers no request for a reading. */
   public long busyUntilNanos;
 
   private final String name;

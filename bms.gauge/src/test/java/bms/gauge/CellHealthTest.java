@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CellHealthTest {
-  /** The truth lies within two sigma, and that sigma says something. */
+  /** The estimate is within two sigma of the truth, and its sigma is below the given bound. */
   private static void assertKnown(Optional<Estimate> figure, double truth, double mostSigma) {
     Estimate estimate = figure.orElseThrow();
     assertThat(estimate.sigma()).isLessThan(mostSigma);

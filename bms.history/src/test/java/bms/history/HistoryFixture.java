@@ -120,7 +120,7 @@ final class HistoryFixture implements AutoCloseable {
         "rack", START.plusSeconds(from), START.plusSeconds(to), width, List.of(picked));
   }
 
-  /** The same, but for what the methods of these names give. */
+  /** A view of the snapshot in which the named methods return the given answers. */
   static Snapshot edited(Snapshot snapshot, Map<String, Object> answers) {
     return (Snapshot)
         Proxy.newProxyInstance(

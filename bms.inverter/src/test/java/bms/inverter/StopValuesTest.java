@@ -91,7 +91,7 @@ class StopValuesTest {
     OutletRig rig = new OutletRig(family);
     rig.pack.volts = 55;
     rig.pack.chargeVolts = 54;
-    // On its way down an SMA would keep to no discharge limit.
+    // An SMA would discharge down to a lower charge voltage, and ignore the discharge limit.
     assertThat(rig.told())
         .isEqualTo(family == Family.SMA ? new Told(55.2, 0, 100) : new Told(54, 70, 100));
     rig.pack.trip(FaultCategory.OVERTEMPERATURE, Flow.DISCHARGE);

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.zip.GZIPOutputStream;
 
-/** All that a reader tells of a file. */
+/** Everything that a {@link LogReader} returns for one file. */
 record ReadResult(
     List<LogRow> rows,
     LogLayout layout,

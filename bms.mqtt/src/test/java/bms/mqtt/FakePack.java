@@ -41,7 +41,7 @@ final class FakePack implements Pack {
   /** Without cells it has no values, and is not announced. */
   volatile int cells;
 
-  /** Without it, its health is not published. */
+  /** While this is empty, the pack's health is not published. */
   volatile Optional<ServiceLife> life = Optional.empty();
 
   FakePack(String name, FakePack... strings) {

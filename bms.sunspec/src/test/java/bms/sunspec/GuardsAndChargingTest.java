@@ -55,7 +55,7 @@ class GuardsAndChargingTest {
     assertThat(read(rack, 40_110)).isEqualTo(32_570);
   }
 
-  /** Those from 5 on. */
+  /** The numbers of the vendor event bits from 5 to 15 that are set. */
   private List<Integer> vendorBits(FakePack pack) throws Exception {
     int bits = read(pack, LOW_VENDOR_EVENTS);
     return IntStream.range(5, 16).filter(bit -> (bits >> bit & 1) == 1).boxed().toList();

@@ -68,7 +68,7 @@ class CellsTest {
             CommandResult.on(TERMINAL, cells, rack.name()),
             CommandResult.on(TERMINAL, watch, rack.name(), "--count", "1"))) {
       String screen = result.visible();
-      // The last line is the prompt's.
+      // One of the terminal's 24 lines must stay free for the prompt.
       assertThat(screen.lines()).hasSizeLessThan(24).allMatch(line -> line.length() <= 80);
       for (int cell = 1; cell <= 96; cell++) {
         assertThat(screen).containsPattern("(?m)(^| )" + cell + " (\\d\\.\\d{3}|[a-z-])");

@@ -42,7 +42,7 @@ class CellHealthTest {
   private final ScriptedGauge gauge = new ScriptedGauge();
   @TempDir Path folder;
 
-  /** Its test of the wires finds none sound. */
+  /** A device whose open-wire test never confirms a wire as sound. */
   private static final class UnmendedDevice extends FakeDevice implements WireTest {
     UnmendedDevice(Clock clock) {
       super(clock);

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The time-out only ends a test that would never finish. */
+/** A pack stays protected while one of its lines, its current sensor or its gauge hangs. */
 @Timeout(60)
 class HungPartsTest {
   private static final String KEYS =

@@ -37,7 +37,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** The time-out only ends a test that would never finish. */
+/** When a running pack reads its device, who owns the device, and what a hung driver does. */
 @Timeout(60)
 class RunningPackTest {
   private final EventScheduler clock = new EventScheduler();

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SensorAgeTest {
-  /** It falls silent at a time, and gives its last current until its timeout. */
+  /** A sensor that falls silent at {@code lastNanos}, and repeats its current until the timeout. */
   private record Shunt(String name, Clock clock, long lastNanos, double timeoutSeconds)
       implements CurrentSensor {
     @Override

@@ -37,7 +37,7 @@ final class GaugeTestBench {
     return new GaugeTestBench(all);
   }
 
-  /** Keys are parted by spaces. */
+  /** Keys are separated by spaces. */
   static Map<String, String> keys(String text) throws BadInputException {
     return CfgText.parse("cell", text.replace(' ', '\n').getBytes(StandardCharsets.UTF_8));
   }
@@ -80,7 +80,7 @@ final class GaugeTestBench {
     return run(0, 2).millivolts(2000).run(0, 8).millivolts(3700);
   }
 
-  /** The lowest whole voltage that does not end the discharge. It spoils the gauge. */
+  /** The lowest whole voltage that does not end the discharge. The search leaves the gauge fully discharged. */
   int endMillivolts(double milliamperes) {
     int tried = 4000;
     while (!millivolts(tried).run(milliamperes, 8).algorithm.isFullyDischarged() && tried > 0) {

@@ -45,7 +45,7 @@ final class FakeController {
   boolean oneShot;
   boolean queueFull;
 
-  /** Until then the process does not run. */
+  /** The reading process is stalled until this time. */
   long stalledUntilNanos;
 
   private final FakeKernel kernel;
@@ -70,7 +70,7 @@ final class FakeController {
     setUp(true);
   }
 
-  /** It comes down, and under a new index. */
+  /** Plugs the adapter in. Its interface appears in the state DOWN, with a new ifindex. */
   void plug() throws IOException {
     kernel.write(FOLDER + "type", "280\n");
     kernel.write(FOLDER + "ifindex", ++index + "\n");

@@ -56,7 +56,7 @@ final class SimulatedGateway {
     return process.shown().indexOf(DONE, outSeen) >= 0;
   }
 
-  /** Stops it in order. */
+  /** Ends the script, and expects a clean exit. */
   void stop() throws Exception {
     assertThat(process.endAfter("").code()).isZero();
   }

@@ -92,7 +92,7 @@ class CanTest extends GuestFixture {
     await(() -> gateway.part(kind, name), it -> has(it, "status", "ok"));
   }
 
-  /** A whole burst comes, in order. */
+  /** Waits for one more complete set of the inverter's frames, in their order. */
   private static void awaitBurst(CanTools.Dump dump) throws Exception {
     int before = dump.frames().size();
     await(

@@ -21,7 +21,7 @@ final class BatteryRig {
   FakeCanBus bus = new FakeCanBus("house", clock);
   final CanBattery battery;
 
-  /** Each line is one of its file. */
+  /** Takes the lines of the driver's configuration file. */
   BatteryRig(String... lines) throws BadInputException {
     buses.add(bus);
     battery = new CanBattery(CanBatterySettings.of(settings(lines)), () -> buses, clock);

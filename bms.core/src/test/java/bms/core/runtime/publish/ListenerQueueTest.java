@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The time-out only ends a test that would never finish. */
+/** Which snapshots and events reach a listener, also one that is slow, hangs or throws. */
 @Timeout(60)
 class ListenerQueueTest {
   private final ThreadScheduler threads = new ThreadScheduler(new SystemClock());

@@ -10,7 +10,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class StepQueueTest {
-  /** No recording can hold it, since it has a superclass. */
+  /** A class that cannot be recorded, since it has a superclass. */
   private static final class Uncopyable extends Random {
     private static final long serialVersionUID = 1;
   }

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.osgi.framework.BundleContext;
 
 class SimulationRefusalTest {
-  /** It gives this answer to every question. */
+  /** A proxy whose methods all return this answer. */
   private static <T> T answering(Class<T> type, @Nullable Object answer) {
     return type.cast(
         Proxy.newProxyInstance(

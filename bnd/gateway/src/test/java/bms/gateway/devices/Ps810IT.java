@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class Ps810IT extends FileCommandFixture {
-  /** The simulator's default, so that only the key file has it. */
+  /** The simulator's default key, so that no file but the key file needs to contain it. */
   private static final String KEY = "5CEC6701B79FD949";
 
   /** The rows of a CSV file, with NaN for an empty field. */

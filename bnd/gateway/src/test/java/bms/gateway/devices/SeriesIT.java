@@ -48,7 +48,7 @@ class SeriesIT extends GatewayFixture {
         .containsPattern("high.time_alarm_min +17")
         .containsPattern("low.time_alarm_min +10");
 
-    // This one takes over a second.
+    // This calibration takes over a second.
     tell("calibrate cart high.current --yes").ok();
     assertThat(tell("calibrate cart").ok())
         .contains("high.current: calibrated", "low.current: not calibrated");

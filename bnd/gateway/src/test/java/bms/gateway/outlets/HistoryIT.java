@@ -20,7 +20,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class HistoryIT extends GatewayFixture {
-  /** As another program reads it. */
+  /** Queries the history's SQLite file directly, as another program would. */
   private List<String> query(String text) throws SQLException {
     List<String> values = new ArrayList<>();
     try (Connection database =

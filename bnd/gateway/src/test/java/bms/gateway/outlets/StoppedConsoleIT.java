@@ -10,7 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class StoppedConsoleIT extends PageFixture {
-  /** Counters move on between two questions. */
+  /** Drops the counters, which change between two queries. */
   private static List<JsonElement> withoutCounters(JsonArray devices) {
     devices.forEach(device -> device.getAsJsonObject().remove("counters"));
     return devices.asList();

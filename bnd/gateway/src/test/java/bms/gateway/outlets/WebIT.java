@@ -30,7 +30,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 
 class WebIT extends PageFixture {
-  /** The description lets later versions add names, but this version must have told of all. */
+  /** Forbids properties that the schema does not list, so that an undocumented one fails. */
   private static void close(JsonElement schema) {
     if (schema instanceof JsonObject object) {
       List.copyOf(object.asMap().values()).forEach(WebIT::close);
@@ -130,7 +130,7 @@ class WebIT extends PageFixture {
 
   private void assertDownloadIsTheExport() throws Exception {
     long to = get("api/packs/van/history").getAsJsonObject().get("now_s").getAsLong();
-    // That second must be over and its scans in, or it could grow between the two.
+    // Waits until that second is recorded, or the log could grow between download and export.
     TestSite.await(
         () -> get("api/packs/van/history").getAsJsonObject().get("now_s").getAsLong(),
         now -> now > to + 2);

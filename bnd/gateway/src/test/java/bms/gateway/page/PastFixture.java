@@ -71,7 +71,7 @@ abstract class PastFixture extends PageFixture {
     return strings("[...written]");
   }
 
-  /** What the link gives. */
+  /** Fetches the target of the link that the selector finds, and returns its body. */
   String download(String selector) throws Exception {
     return send(
             "GET",

@@ -137,7 +137,7 @@ class RecentPastST extends PastFixture {
     assertThat(browser.texts(".past .loading.trip")).isEmpty();
   }
 
-  /** Nobody waits 17 s here: the periods are made up, and the pixels are real. */
+  /** Gives the page a made-up history, to spare a wait of 17 s, and checks the drawn pixels. */
   private void anOutageIsAGapAndALonePeriodADot() throws Exception {
     browser.evaluate(
         """

@@ -84,7 +84,7 @@ class GuardsIT extends PageFixture {
     await(() -> poll("blackbox").out(), boxes -> boxes.contains("estop"));
   }
 
-  /** A stop in order takes the lines away too, and must not latch their guards. */
+  /** An orderly stop takes the lines away too, and must not latch their guards. */
   private void assertOnlyThatLatchOutlastsItsFile() throws Exception {
     gateway.process().destroy();
     gateway.end();

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One driver leaves a running chain to the next. */
 class HandoverTest {
-  /** Takes the pack's place. */
+  /** Keeps a driver's notes and lines for the next driver, as a pack does. */
   private static final class Holder implements Handover.Keeper, Handover.Kept {
     private Map<String, String> notes = Map.of();
     private Map<OutputLine, OutputLine.Claim> lines = Map.of();

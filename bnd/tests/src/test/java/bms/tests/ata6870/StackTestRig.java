@@ -30,7 +30,7 @@ final class StackTestRig implements AutoCloseable {
   final List<Named> parts;
   Device driver;
 
-  /** Both take {@code key=value} pairs apart by spaces. The driver has IRQ and PD_N by default. */
+  /** Both take {@code key=value} pairs separated by spaces. The driver has IRQ and PD_N by default. */
   StackTestRig(String hardware, String driverKeys) throws Exception {
     chain = new SimulatedStack(settings("bms.sim.ata6870", "load=0 " + hardware), clock);
     parts = new CopyOnWriteArrayList<>(chain.parts());
@@ -91,13 +91,13 @@ final class StackTestRig implements AutoCloseable {
     IntStream.rangeClosed(1, cells).forEach(cell -> chain.pinVolts(cell, 3.0 + 0.012 * cell));
   }
 
-  /** Every cell is there and true. */
+  /** No cell voltage is missing, and each matches the simulator's. */
   void assertTrue(Reading reading) {
     assertThat(missing(reading.cellVolts())).as(driver.health().reason()).isEmpty();
     assertNoLie(reading);
   }
 
-  /** Every cell that is there is true. */
+  /** Each cell voltage that is not missing matches the simulator's, within the tolerance. */
   void assertNoLie(Reading reading) {
     List<Double> truth = chain.trueVolts();
     assertThat(reading.cellVolts()).hasSameSizeAs(truth);

@@ -58,7 +58,7 @@ final class BatteryString {
   /** What its {@link PluginStrategy} picks. */
   String strategy = PluginStrategy.HONEST;
 
-  /** As of its last check. */
+  /** The simulator's state at this string's last check. */
   Truth lastTruth;
 
   private final Site site;

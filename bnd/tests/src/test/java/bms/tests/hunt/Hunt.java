@@ -82,7 +82,7 @@ public final class Hunt {
   /** A short script that fails alike, with its failure as a comment. */
   static String report(Script script, Site.Violation violation) {
     if (violation.message().contains("stands still")) {
-      // Each try would take as long to notice that.
+      // Not shrunk, since each attempt would wait just as long to detect the standstill.
       return script.toString();
     }
     Script shrunk = Shrinker.shrink(script, violation.promise());

@@ -46,7 +46,7 @@ class InverterLoopTest {
       assertThat(amperesAfter("sim:load site -60; sleep 20s")).isCloseTo(-20, within(0.01));
       stopsAfter("limits s1 30 0 4.1; sleep 20s");
 
-      // A charge voltage below the pack's is no leave to discharge it.
+      // A charge voltage below the pack's own voltage must not make the inverter discharge it.
       stopsAfter("limits s1 30 0 3.6; sleep 40s");
       stopsAfter("sim:load site 60; sleep 20s");
 

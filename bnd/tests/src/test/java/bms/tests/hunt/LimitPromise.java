@@ -86,7 +86,7 @@ final class LimitPromise extends Promise {
         || limits.dischargeAmperes().rule().equals(rule);
   }
 
-  /** A limit that is missing is none, so it counts as too high. */
+  /** A missing limit restricts nothing, so it counts as too high. */
   private void require(String what, Limit limit, double most) {
     if (Double.isFinite(most) && !(limit.value().orNaN() <= most + 1e-6)) {
       broken("has %s of %.3f (%s), over %.3f", what, limit.value().orNaN(), limit.rule(), most);

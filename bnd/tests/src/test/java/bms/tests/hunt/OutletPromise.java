@@ -125,7 +125,7 @@ final class OutletPromise extends Promise {
     }
   }
 
-  /** A limit that is missing is none, so it counts as too high. */
+  /** A missing limit restricts nothing, so it counts as too high. */
   private void checkLimit(
       String whose, Snapshot shown, Map<String, Double> points, Flow way, double most) {
     double told =

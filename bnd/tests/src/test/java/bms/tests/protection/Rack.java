@@ -108,7 +108,7 @@ final class Rack {
     next.complete(snapshot);
   }
 
-  /** For a long story. */
+  /** Sets the cycle period, so that a long scenario needs fewer cycles. */
   void step(double seconds) {
     periodSeconds = seconds;
     clock.setShortestPeriodNanos(Clock.toNanos(seconds));

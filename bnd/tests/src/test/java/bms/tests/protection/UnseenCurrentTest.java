@@ -95,7 +95,7 @@ class UnseenCurrentTest {
             "switches=contactors socPercent=90",
             "",
             Rack.CONTACTORS + "autoConnect=true maxDischargeAmperes=400");
-    // Until then a falling voltage could be the relaxation from a charge before the start.
+    // For the first 30 min, a falling voltage could be relaxation from an earlier charge.
     rack.after(1800);
     rack.sim.load(-300);
     rack.after(30);

@@ -33,13 +33,13 @@ final class Ps810TestRig {
 
   private final PackFactory.PrivatePack pack;
 
-  /** The protocol is smbus or sps. Keys are parted by spaces. */
+  /** The protocol is smbus or sps. Keys are separated by spaces. */
   Ps810TestRig(String protocol, String simKeys, String driverKeys) throws BadInputException {
     sim =
         new SimulatedPs810(settings(SimulatedPs810.TYPE, "bus=" + protocol + " " + simKeys), clock);
     parts.addAll(sim.parts());
     Settings settings = settings("bms.ps810", "protocol=" + protocol + " " + driverKeys);
-    // The driver must take its time for a gateway's, in which no challenge repeats.
+    // A ThreadScheduler makes the driver act as in real time, where no challenge repeats.
     driver = new Ps810Factory().create(settings, parts, new ThreadScheduler(clock));
     parts.add(driver);
     pack = new PrivatePacks().create(settings(PackFactory.TYPE, "chemistry=nmc"), parts, clock);

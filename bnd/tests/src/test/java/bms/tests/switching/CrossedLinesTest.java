@@ -57,7 +57,7 @@ class CrossedLinesTest extends SwitchingFixture {
     assertThat(board.mosfetBits()).isEqualTo(2);
   }
 
-  /** Sees the same cells as a board, and is none. */
+  /** A device that gives a board's readings, but is not that board's driver. */
   private record Monitor(String name, Device source) implements Device {
     @Override
     public Reading read() {

@@ -146,7 +146,7 @@ final class SwitchingRig implements AutoCloseable {
     buses.clear();
   }
 
-  /** Edits it if it runs. */
+  /** Starts the battery's driver, or reconfigures it if it is running. */
   void startDriver(String name, String keys) {
     Board board = boards.get(name);
     Map<String, Object> file =
