@@ -53,14 +53,20 @@ class FormatsTest {
   void px4CountsCellsFromZeroAndFillsSpareOnesWithZero() throws Exception {
     String head = "timestamp,voltage_v,discharged_mah,";
     String cells = "voltage_cell_v[0],voltage_cell_v[1],voltage_cell_v[2]";
-    assertThat(ReadResult.ofLines(folder, head + cells + "~1,7.5,0,3.7,3.8,0").rows().get(0).cellVolts())
+    assertThat(
+            ReadResult.ofLines(folder, head + cells + "~1,7.5,0,3.7,3.8,0")
+                .rows()
+                .get(0)
+                .cellVolts())
         .containsExactly(Value.of(3.7), Value.of(3.8));
   }
 
   @Test
   void px4WritesMinusOneForACurrentThatItDoesNotKnow() throws Exception {
     assertThat(
-            ReadResult.ofLines(folder, "timestamp,voltage_v,current_a,discharged_mah,cell_count~1,3.7,-1,0,1~2,3.7,2,0,1")
+            ReadResult.ofLines(
+                    folder,
+                    "timestamp,voltage_v,current_a,discharged_mah,cell_count~1,3.7,-1,0,1~2,3.7,2,0,1")
                 .rows())
         .extracting(row -> row.amperes().isValid())
         .containsExactly(false, true);
@@ -69,7 +75,8 @@ class FormatsTest {
   @Test
   void leafSpyMarksABalancingCellWithAMinus() throws Exception {
     String head = "epoch time,Pack Volts,Pack Amps,Pack T1 F,Pack T1 C,Pack T3 C,CP1,CP2";
-    LogRow row = ReadResult.ofLines(folder, head + "~1706781600,7.5,1,68,20,none,3700,-3800").rows().get(0);
+    LogRow row =
+        ReadResult.ofLines(folder, head + "~1706781600,7.5,1,68,20,none,3700,-3800").rows().get(0);
     assertThat(row.cellVolts()).containsExactly(Value.of(3.7), Value.of(3.8));
     assertThat(row.celsius()).isEqualTo(Value.of(20));
   }
@@ -77,7 +84,10 @@ class FormatsTest {
   @Test
   void onlyALogThatMarksBledCellsTellsThem() throws Exception {
     String head = "epoch time,Pack Volts,Pack Amps,CP1,CP2";
-    assertThat(ReadResult.ofLines(folder, head + "~1706781600,7.5,1,3700,-3800~1706781601,7.5,1,3700,3800").balancing())
+    assertThat(
+            ReadResult.ofLines(
+                    folder, head + "~1706781600,7.5,1,3700,-3800~1706781601,7.5,1,3700,3800")
+                .balancing())
         .containsExactly(Optional.of(Set.of(2)), Optional.of(Set.of()));
     assertThat(ReadResult.ofLines(folder, "time_s,cell1_V,cell2_V~0,3.7,3.8").balancing())
         .containsExactly(Optional.empty());
@@ -92,7 +102,10 @@ class FormatsTest {
 
   @Test
   void aRowForEachEntityIsRefusedWithAWayOut() {
-    assertThatThrownBy(() -> ReadResult.ofLines(folder, "entity_id,state,last_changed~sensor.v,53,2024-02-01T10:00:00Z"))
+    assertThatThrownBy(
+            () ->
+                ReadResult.ofLines(
+                    folder, "entity_id,state,last_changed~sensor.v,53,2024-02-01T10:00:00Z"))
         .hasMessageContainingAll("one row for each entity", "pivot");
   }
 }

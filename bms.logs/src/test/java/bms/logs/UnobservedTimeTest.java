@@ -92,14 +92,16 @@ class UnobservedTimeTest {
 
   @Test
   void ourOwnLongRowBetweenTwoRestsIsAMeanAndIsTold() throws Exception {
-    ReadResult log = ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-0.3~3602,4,0");
+    ReadResult log =
+        ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-0.3~3602,4,0");
     assertThat(log.ampereHours()).isCloseTo(-0.3, within(1e-9));
     assertThat(log.warnings()).singleElement().asString().contains("mean over a long gap");
   }
 
   @Test
   void aLoadThatIsFoundRunningAfterAGapIsNoMean() throws Exception {
-    ReadResult log = ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-6~3602,4,-6");
+    ReadResult log =
+        ReadResult.ofLines(folder, "time_s,voltage_V,current_A~0,4,0~1,4,0~3601,4,-6~3602,4,-6");
     assertThat(log.uncountedSeconds()).isEqualTo(3600);
     assertThat(log.warnings()).singleElement().asString().contains("line 4: nothing was");
   }
@@ -107,7 +109,8 @@ class UnobservedTimeTest {
   @Test
   void aPulseCountsFromTheStartOfItsStep() throws Exception {
     String head = "Test Time (s),Step Time (s),Step,Volts,Amps";
-    assertThat(ReadResult.ofLines(folder, head + "~0,0,1,4,0~1,0.1,2,4,36~1.9,1,2,4,36").ampereHours())
+    assertThat(
+            ReadResult.ofLines(folder, head + "~0,0,1,4,0~1,0.1,2,4,36~1.9,1,2,4,36").ampereHours())
         .isCloseTo(0.01, within(1e-9));
   }
 

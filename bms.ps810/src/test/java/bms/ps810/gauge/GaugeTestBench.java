@@ -80,7 +80,10 @@ final class GaugeTestBench {
     return run(0, 2).millivolts(2000).run(0, 8).millivolts(3700);
   }
 
-  /** The lowest whole voltage that does not end the discharge. The search leaves the gauge fully discharged. */
+  /**
+   * The lowest whole voltage that does not end the discharge. The search leaves the gauge fully
+   * discharged.
+   */
   int endMillivolts(double milliamperes) {
     int tried = 4000;
     while (!millivolts(tried).run(milliamperes, 8).algorithm.isFullyDischarged() && tried > 0) {

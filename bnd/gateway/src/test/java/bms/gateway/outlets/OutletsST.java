@@ -165,7 +165,10 @@ class OutletsST extends GatewayFixture {
     assertDiscovered(Broker.on("homeassistant/device/.*_rack/config", heard.call()));
   }
 
-  /** The discovery message comes once and is complete, whatever the driver did. The classes and units are Home Assistant's. */
+  /**
+   * The discovery message comes once and is complete, whatever the driver did. The classes and
+   * units are Home Assistant's.
+   */
   private static void assertDiscovered(List<Message> configs) {
     assertThat(configs).hasSize(1);
     JsonObject entities = configs.get(0).json().getAsJsonObject("components");

@@ -30,7 +30,9 @@ final class StackTestRig implements AutoCloseable {
   final List<Named> parts;
   Device driver;
 
-  /** Both take {@code key=value} pairs separated by spaces. The driver has IRQ and PD_N by default. */
+  /**
+   * Both take {@code key=value} pairs separated by spaces. The driver has IRQ and PD_N by default.
+   */
   StackTestRig(String hardware, String driverKeys) throws Exception {
     chain = new SimulatedStack(settings("bms.sim.ata6870", "load=0 " + hardware), clock);
     parts = new CopyOnWriteArrayList<>(chain.parts());

@@ -191,6 +191,7 @@ enum MarkedBattery {
   }
 
   private static byte[] jbdFrame(String head, String body) {
-    return HEX.parseHex("DD" + head + body + words(-ScriptedBatteries.sum(HEX.parseHex(body))) + "77");
+    return HEX.parseHex(
+        "DD" + head + body + words(-ScriptedBatteries.sum(HEX.parseHex(body))) + "77");
   }
 }
