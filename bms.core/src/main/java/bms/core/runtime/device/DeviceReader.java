@@ -44,6 +44,7 @@ public final class DeviceReader {
   private final PartLookup parts;
   private final PackLog log;
   private final Scheduler scheduler;
+  private final DriverNumbers driverNumbers = new DriverNumbers();
   private @Nullable PackSettings timedSettings;
   private @Nullable ReadTiming lastTiming;
   private volatile @Nullable SeriesDevice series;
@@ -66,7 +67,7 @@ public final class DeviceReader {
     if (joined != null) {
       joined.configure(settings);
     } else if (settings.devices().size() > 1) {
-      joined = new SeriesDevice(settings, parts, scheduler, DeviceReader::abilities);
+      joined = new SeriesDevice(settings, parts, scheduler, this::abilities);
     }
     series = joined;
     return joined != null ? Optional.of(joined) : parts.find(Device.class, settings.device());
@@ -180,7 +181,7 @@ public final class DeviceReader {
                 + capability.toLowerCase(Locale.ROOT));
   }
 
-  private static DeviceAbilities abilities(Device device) {
+  private DeviceAbilities abilities(Device device) {
     Optional<Balancing> balancing = device.capability(Balancing.class);
     return new DeviceAbilities(
         balancing.map(Balancing::limits),
@@ -190,7 +191,7 @@ public final class DeviceReader {
         device.capability(WireTest.class).isPresent(),
         device.capability(OwnCapacity.class).isPresent(),
         // A component stays the same when an edit makes it a new driver.
-        System.identityHashCode(device.capability(Device.class).orElse(device)));
+        driverNumbers.of(device.capability(Device.class).orElse(device)));
   }
 
   private Value linkVolts(PackSettings settings) {

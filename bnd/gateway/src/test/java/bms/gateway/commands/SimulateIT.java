@@ -203,8 +203,9 @@ class SimulateIT extends SiteFixture {
     try (Connection sql =
             DriverManager.getConnection("jdbc:sqlite:" + site.path(data + "/history.db"));
         Statement query = sql.createStatement()) {
-      for (String table : List.of("samples_1", "samples_60", "events", "black_boxes")) {
-        try (ResultSet row = query.executeQuery("SELECT * FROM " + table + " ORDER BY id")) {
+      for (String table :
+          List.of("samples_1", "samples_60", "events", "black_boxes", "recordings")) {
+        try (ResultSet row = query.executeQuery("SELECT * FROM " + table + " ORDER BY 1")) {
           while (row.next()) {
             StringJoiner text = new StringJoiner("|", table + ": ", "");
             for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
