@@ -143,7 +143,7 @@ final class InverterOutlet implements Part {
     long now = clock.nanos();
     long step = clock.shortestPeriodNanos();
     long next = now + (step > POLL_NANOS && !leaving ? step + step / 4 : POLL_NANOS);
-    InverterOutlet sender = environment.senders().computeIfAbsent(link.busName(), any -> this);
+    InverterOutlet sender = sender();
     if (!sender.equals(this)) {
       health =
           new Health(
@@ -172,6 +172,11 @@ final class InverterOutlet implements Part {
     }
     boolean timed = overdue || step < PERIOD_NANOS;
     return OptionalLong.of(timed && dueNanos() - next < 0 ? dueNanos() : next);
+  }
+
+  /** The one outlet that may send on its bus, which is this one if the bus was free. */
+  private InverterOutlet sender() {
+    return environment.senders().computeIfAbsent(link.busName(), any -> this);
   }
 
   private long dueNanos() {
@@ -230,8 +235,11 @@ final class InverterOutlet implements Part {
 
   /** Tells the inverter to stop from now on. The result completes once that has been sent. */
   synchronized CompletableFuture<?> leave() {
-    if (!equals(environment.senders().get(link.busName()))) {
+    if (ended || !equals(sender())) {
       stopSent.complete(true);
+    } else if (lastOrders == null) {
+      // It leaves before its first step, and the inverter may still have an earlier run's limits.
+      link.lookUp();
     }
     overdue |= !leaving;
     leaving = true;
