@@ -20,9 +20,11 @@ import bms.rules.Condition.Kind;
 import bms.rules.RuleSettings.Group;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -42,6 +44,9 @@ final class OutputRule implements Part, AutoCloseable {
 
   /** For each input that is missing, the time of the first reading that lacked it. */
   private final Map<Input, Long> firstLacking = new HashMap<>();
+
+  /** The inputs that have not been valid since the pack was gone or unread. */
+  private final Set<Input> lostWithThePack = new HashSet<>();
 
   private @Nullable OutputLine line;
   private OutputLine.@Nullable Claim claim;
@@ -98,9 +103,11 @@ final class OutputRule implements Part, AutoCloseable {
     long nanos = clock.nanos();
     long readNanos = pack.map(snapshot -> snapshot.reading().timeNanos()).orElse(nanos);
     if (seenPack && pack.isEmpty()) {
+      lostWithThePack.addAll(settings.inputs());
       return Optional.of("pack " + settings.pack() + " is gone");
     } else if (nanos - pack.map(Snapshot::timeNanos).orElse(nanos) > oldestNanos()
         && !settings.inputs().stream().allMatch(Input::isFlag)) {
+      lostWithThePack.addAll(settings.inputs());
       return Optional.of("pack " + settings.pack() + " is no longer being read");
     }
     Optional<String> blindness = Optional.empty();
@@ -112,7 +119,9 @@ final class OutputRule implements Part, AutoCloseable {
         values.put(input, value.get());
         validNanos.put(input, nanos);
         firstLacking.remove(input);
-      } else if (staysInvalid(input, nanos, readNanos) && blindness.isEmpty()) {
+        lostWithThePack.remove(input);
+      } else if ((staysInvalid(input, nanos, readNanos) || lostWithThePack.contains(input))
+          && blindness.isEmpty()) {
         String why = Words.of(value.absence().orElseThrow()).replace('-', ' ');
         blindness = Optional.of(input.title() + " of pack " + settings.pack() + ": " + why);
       }
