@@ -161,7 +161,8 @@ public interface SerialProtocol extends Named {
   @ConsumerType
   interface Switching {
     /**
-     * The requests that set one MOSFET, in order.
+     * The requests that set one MOSFET, in order. The driver waits at most 0.5 s for the reply to
+     * an optional one.
      *
      * @param mosfet {@link Flow#CHARGE} or {@link Flow#DISCHARGE}
      * @param otherConducts what is wanted of the other, for a command that sets both

@@ -17,7 +17,10 @@ public interface SerialBus extends Named {
   /** When a device first falls silent, the bus may wait a second time-out, of at most this. */
   long LONGEST_LATE_WAIT_NANOS = 500_000_000;
 
-  /** A turn may begin exchanges for this long, or for three of their time-outs if that is more. */
+  /**
+   * A turn may begin exchanges for this long, or for three times their longest time-out if that is
+   * more.
+   */
   long TURN_NANOS = 5_000_000_000L;
 
   int baud();

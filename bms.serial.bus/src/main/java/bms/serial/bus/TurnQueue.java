@@ -33,6 +33,7 @@ final class TurnQueue {
   /** One request for the bus. */
   static final class Ticket {
     private final CompletableFuture<Boolean> granted = new CompletableFuture<>();
+    private long allowedNanos = SerialBus.TURN_NANOS;
   }
 
   private final Scheduler scheduler;
@@ -106,8 +107,8 @@ final class TurnQueue {
 
   /** Lets the holder begin an exchange with this time-out. */
   synchronized void begin(Ticket ticket, long timeoutNanos) throws TransportException {
-    long longest = Math.max(SerialBus.TURN_NANOS, TIMEOUTS_PER_TURN * timeoutNanos);
-    if (holder == ticket && isAwaited() && scheduler.nanos() - grantedNanos > longest) {
+    ticket.allowedNanos = Math.max(ticket.allowedNanos, TIMEOUTS_PER_TURN * timeoutNanos);
+    if (holder == ticket && isAwaited() && scheduler.nanos() - grantedNanos > ticket.allowedNanos) {
       onLostTurn.run();
       release(ticket);
     }

@@ -19,11 +19,18 @@ public final class QueryReply {
   /** Asks once. The decoder has the values if the reply was taken. */
   public static QueryReply to(Query query, Turn turn, Traits traits, Decoder decoder)
       throws TransportException, InterruptedException {
+    return within(traits.timeoutNanos(), query, turn, traits, decoder);
+  }
+
+  /** The same, with another time-out than the protocol's. */
+  public static QueryReply within(
+      long timeoutNanos, Query query, Turn turn, Traits traits, Decoder decoder)
+      throws TransportException, InterruptedException {
     QueryReply answer = new QueryReply();
     answer.heard =
         turn.exchange(
             query.request(),
-            new Timing(traits.gapNanos(), traits.timeoutNanos(), query.replyBytes()),
+            new Timing(traits.gapNanos(), timeoutNanos, query.replyBytes()),
             bytes -> {
               answer.outcome = decoder.take(query.request(), bytes);
               return answer.outcome.isFinal();

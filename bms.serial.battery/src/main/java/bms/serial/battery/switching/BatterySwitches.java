@@ -34,6 +34,9 @@ public final class BatterySwitches implements AutoCloseable {
   /** How soon a bus that is missing or has failed is tried again. */
   private static final long RETRY_NANOS = Clock.toNanos(0.5);
 
+  /** The longest that an order waits for the reply to an optional request before it. */
+  private static final long PREPARATION_NANOS = Clock.toNanos(0.5);
+
   /** One for each MOSFET. */
   private static final int WRITES_PER_TURN = 2;
 
@@ -155,7 +158,8 @@ public final class BatterySwitches implements AutoCloseable {
       // Only the last reply counts. Earlier requests prepare the board, which may not answer them.
       Outcome last = outcome;
       for (Query query : write.get().queries()) {
-        last = ask(query, turn, poller.decoder(protocol)).outcome();
+        long most = query.need() == Query.Need.OPTIONAL ? PREPARATION_NANOS : Long.MAX_VALUE;
+        last = ask(query, turn, poller.decoder(protocol), most).outcome();
       }
       outcome = last;
     } finally {
@@ -197,8 +201,14 @@ public final class BatterySwitches implements AutoCloseable {
 
   private QueryReply ask(Query query, Turn turn, Decoder decoder)
       throws TransportException, InterruptedException {
+    return ask(query, turn, decoder, Long.MAX_VALUE);
+  }
+
+  private QueryReply ask(Query query, Turn turn, Decoder decoder, long mostNanos)
+      throws TransportException, InterruptedException {
     long began = clock.nanos();
-    QueryReply answer = QueryReply.to(query, turn, protocol.traits(), decoder);
+    long timeout = Math.min(mostNanos, protocol.traits().timeoutNanos());
+    QueryReply answer = QueryReply.within(timeout, query, turn, protocol.traits(), decoder);
     poller.trace().add(began, protocol, query, answer);
     return answer;
   }
